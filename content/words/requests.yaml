@@ -1,0 +1,13 @@
+# Refusals of HTTP requests.
+request.not-json:
+  en: "The request body is not valid JSON: {cause}."
+  zh: "请求体不是有效的 JSON：{cause}。"
+request.not-object:
+  en: "The request body must be a JSON object."
+  zh: "请求体必须是一个 JSON 对象。"
+request.field:
+  en: "{name}: {cause}."
+  zh: "字段 {name} 有误：{cause}。"
+request.no-model:
+  en: "model is missing. Name one of: {choices}."
+  zh: "缺少 model。请指定以下之一：{choices}。"

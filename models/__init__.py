@@ -1,0 +1,22 @@
+"""The mathematics of epiphase, for scripts and notebooks.
+
+The names listed here are the whole public interface. The modules beneath may change.
+"""
+
+from .declaration import Model
+from .errors import InputError
+from .papers import load, slugs, variants
+from .results import Equilibrium, Simulation, equilibria, simulate, thresholds
+
+__all__ = [
+    "Equilibrium",
+    "InputError",
+    "Model",
+    "Simulation",
+    "equilibria",
+    "load",
+    "simulate",
+    "slugs",
+    "thresholds",
+    "variants",
+]

@@ -1,0 +1,1 @@
+"""The mathematics done on a model: one job a file."""

@@ -1,0 +1,213 @@
+"""Runs of a model through time: the batch method first, LSODA where that finds a run stiff."""
+
+import mmap
+from dataclasses import dataclass
+from enum import Enum
+
+import numpy as np
+
+from ..compiled import rates_tape
+from ..declaration import Event, Interval
+from ..system import System, read_within
+from ..tape.machine import Array
+from ..words import Message
+from . import dopri
+from .stiff import lsoda
+
+MAX_TIME_SPAN = 1e6
+MAX_POINTS = 20_000
+MAX_TRAJECTORIES = 100
+
+_STIFF_TRACE_POINTS = 300  # both evenly and geometrically spaced, to catch slow and fast parts
+_BLOW_UP_GROWTH = 1e6  # a run that stalls after growing this much is escaping to infinity
+
+
+class Ending(Enum):
+    DONE = dopri.DONE
+    BLOW_UP = dopri.BLOW_UP
+    BUDGET = dopri.BUDGET
+    STALLED = dopri.STALLED
+    UNDEFINED = dopri.UNDEFINED
+
+
+@dataclass(frozen=True)
+class Effort:
+    """How accurate a run must be, and how much work it may take."""
+
+    rtol: float
+    # States smaller than this share of their starting size are held to an absolute tolerance.
+    floor: float
+    max_steps: int
+
+
+# The floors are low because an epidemic can return from a trough of 1e-15 of the population.
+PRECISE = Effort(rtol=1e-9, floor=1e-20, max_steps=200_000)
+FOR_DRAWING = Effort(rtol=1e-6, floor=1e-12, max_steps=20_000)
+
+
+@dataclass(frozen=True)
+class Run:
+    """One trajectory. If it ended early, it holds what came before that."""
+
+    t: Array
+    states: Array  # a row for each state
+    ending: Ending
+    reached: float
+    stiff: bool  # whether LSODA took over
+
+    @property
+    def trouble(self) -> Message | None:
+        if self.ending is Ending.DONE:
+            return None
+        return Message(f"run.{self.ending.name.lower().replace('_', '-')}", {"t": self.reached})
+
+
+def read_time_span(value: object) -> float:
+    return read_within(value, "t_end", Interval(0, MAX_TIME_SPAN, open_low=True))
+
+
+def sample(system: System, starts: Array, times: Array, effort: Effort = PRECISE) -> list[Run]:
+    """A run from each column of `starts`, at the given times, which rise from 0."""
+    return _Batch(system, starts, float(times[-1]), times, effort).run()
+
+
+def trace(system: System, starts: Array, t_end: float, effort: Effort = FOR_DRAWING) -> list[Run]:
+    """A run from each column of `starts`, at times that crowd where it changes fast."""
+    return _Batch(system, starts, t_end, None, effort).run()
+
+
+class _Batch:
+    """The lanes' progress, carried from one event to the next."""
+
+    def __init__(
+        self, system: System, starts: Array, t_end: float, times: Array | None, effort: Effort
+    ) -> None:
+        self.system, self.t_end, self.effort = system, t_end, effort
+        self.tracing = times is None
+        self.times = np.empty(0) if times is None else np.ascontiguousarray(times, np.float64)
+        self.y = np.array(starts, dtype=np.float64, order="C")
+        n, lanes = self.y.shape
+        self.t = np.zeros(lanes)
+        self.scale = np.abs(self.y).max(initial=0.0) or 1.0
+        self.atol = np.full(n, effort.rtol * effort.floor * self.scale)
+        self.status = np.full(lanes, dopri.DONE)
+        self.stiff = np.zeros(lanes, dtype=bool)
+        self.samples = np.empty((lanes, n, self.times.size))
+        room = dopri.TRACE_POINTS * effort.max_steps + 1 if self.tracing else 0
+        self.trace = _untouched((lanes, room, n + 1))
+        self.traced = np.zeros(lanes, dtype=np.int64)
+
+    def run(self) -> list[Run]:
+        model, lanes = self.system.model, self.t.size
+        if model.events and lanes > 1 and _events_read_states(self.system):
+            # Parameters may then differ between runs, and lanes must share theirs.
+            times = None if self.tracing else self.times
+            return [
+                _Batch(self.system, self.y[:, [j]], self.t_end, times, self.effort).run()[0]
+                for j in range(lanes)
+            ]
+        self._record(0.0)
+        for time, event in self._schedule():
+            self._advance(time)
+            self._apply(event, time)
+            self._record(time)
+        self._advance(self.t_end)
+        return [self._result(j) for j in range(lanes)]
+
+    def _schedule(self) -> list[tuple[float, Event]]:
+        events = self.system.model.events
+        if not events:
+            return []
+        times = self.system.evaluate(tuple(event.time for event in events)).tolist()
+        due = [pair for pair in zip(times, events, strict=True) if 0 <= pair[0] <= self.t_end]
+        return sorted(due, key=lambda pair: pair[0])
+
+    def _apply(self, event: Event, time: float) -> None:
+        moment = np.vstack([self.y, np.full(self.t.size, time)])
+        values = self.system.evaluate(tuple(event.assignments.values()), moment)
+        for target, value in zip(event.assignments, values, strict=True):
+            if target in self.system.model.equations:
+                self.y[self.system.model.states.index(target)] = value
+            else:
+                self.system = self.system.changed(target.name, value[0])
+
+    def _record(self, time: float) -> None:
+        """Note the states at the start, and just after an event."""
+        live = np.flatnonzero(self.status == dopri.DONE)
+        if self.tracing:
+            live = live[self.traced[live] < self.trace.shape[1]]
+            self.trace[live, self.traced[live], :-1] = self.y.T[live]
+            self.trace[live, self.traced[live], -1] = time
+            self.traced[live] += 1
+        else:
+            for index in np.flatnonzero(self.times == time):
+                self.samples[live, :, index] = self.y.T[live]
+
+    def _advance(self, until: float) -> None:
+        stopped = self.status != dopri.DONE
+        t = np.where(stopped, until, self.t)  # which leaves the kernel nothing to do for them
+        status = dopri.advance(
+            rates_tape(self.system.model).program, self.system.parameters, self.y, t, until,
+            self.effort.rtol, self.atol, self.effort.max_steps,
+            self.times, self.samples, self.trace, self.traced,
+        )  # fmt: skip
+        self.t, self.status = np.where(stopped, self.t, t), np.where(stopped, self.status, status)
+        for lane in np.flatnonzero(self.status == dopri.STIFF):
+            self._advance_stiff(int(lane), until)
+
+    def _advance_stiff(self, lane: int, until: float) -> None:
+        start = self.t[lane]
+        if self.tracing:
+            shares = np.linspace(0, 1, _STIFF_TRACE_POINTS)
+            wanted = start + (until - start) * np.r_[shares, 1e-7**shares]
+        else:
+            wanted = self.times
+        times = np.unique(np.r_[start, wanted[(wanted > start) & (wanted < until)], until])
+        states, self.status[lane] = lsoda(
+            self.system, self.y[:, lane].copy(), times,
+            self.effort.rtol, self.atol, self.effort.max_steps // 2,
+        )  # fmt: skip
+        times = times[: states.shape[1]]
+        if self.tracing:
+            rows = np.vstack([states, times]).T[1 : 1 + self.trace.shape[1] - self.traced[lane]]
+            self.trace[lane, self.traced[lane] : self.traced[lane] + len(rows)] = rows
+            self.traced[lane] += len(rows)
+        else:
+            _, here, there = np.intersect1d(times, self.times, return_indices=True)
+            self.samples[lane][:, there] = states[:, here]
+        self.y[:, lane], self.t[lane], self.stiff[lane] = states[:, -1], times[-1], True
+
+    def _result(self, lane: int) -> Run:
+        ending, reached = Ending(self.status[lane]), float(self.t[lane])
+        if ending is not Ending.DONE and self._has_exploded(lane, ending):
+            ending = Ending.BLOW_UP
+        if self.tracing:
+            rows = self.trace[lane, : self.traced[lane]].T.copy()
+            times, states = rows[-1], rows[:-1]
+        else:
+            count = np.searchsorted(self.times, reached, side="right")
+            times, states = self.times[:count], self.samples[lane, :, :count]
+        return Run(times, states, ending, reached, bool(self.stiff[lane]))
+
+    def _has_exploded(self, lane: int, ending: Ending) -> bool:
+        grown = np.abs(self.y[:, lane]).max() > _BLOW_UP_GROWTH * self.scale
+        return bool(grown) and ending in (Ending.STALLED, Ending.UNDEFINED)
+
+
+def _untouched(shape: tuple[int, int, int]) -> Array:
+    """Room that costs nothing until written. NumPy would ask for huge pages, slow to clear."""
+    size = shape[0] * shape[1] * shape[2]
+    if size == 0:
+        return np.empty(shape)
+    return np.frombuffer(mmap.mmap(-1, 8 * size), dtype=np.float64).reshape(shape)
+
+
+def _events_read_states(system: System) -> bool:
+    model = system.model
+    new_parameter_values = [
+        value
+        for event in model.events
+        for target, value in event.assignments.items()
+        if target not in model.equations
+    ]
+    return not model.inputs_of(new_parameter_values).isdisjoint(model.states)

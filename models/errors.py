@@ -1,0 +1,16 @@
+"""The one way in which input is refused."""
+
+from .words import Message
+
+
+class InputError(ValueError):
+    """Input that cannot be used. `str(error)` names the cause in English."""
+
+    def __init__(self, key: str, /, *, fields: tuple[str, ...] = (), **details: object) -> None:
+        """`fields` are the parameters or settings at fault; `details` fill the text's blanks."""
+        super().__init__(key)
+        self.message = Message(key, details)
+        self.fields = fields
+
+    def __str__(self) -> str:
+        return self.message.text()

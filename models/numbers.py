@@ -1,0 +1,100 @@
+"""Numbers as people type them, and as they like to read them."""
+
+import math
+import re
+import unicodedata
+from numbers import Real
+
+from .errors import InputError
+
+MAX_NUMBER_LENGTH = 64  # a double needs 24 characters
+
+_SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻"
+_RAISE = str.maketrans("0123456789-", _SUPERSCRIPTS)
+_RAISED_RUN = re.compile(f"[{_SUPERSCRIPTS}⁺]+")
+_LOOKALIKES = str.maketrans(
+    {"−": "-", "–": "-", "—": "-", "。": ".", "⁄": "/", "÷": "/", "\u200b": "", "\ufeff": ""}
+)
+_DECIMAL = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?")
+_POWER_OF_TEN = re.compile(r"(?:(.+?)\s*[×x*·]\s*)?10(?:\^|\*\*)\(?([+-]?\d+)\)?")
+_SPACED_THOUSANDS = re.compile(r"[+-]?\d{1,3}([ _'’]\d{3})+([.,]\d+)?")
+_COMMA_THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?")
+_DOT_THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2}((\.\d{3})+,\d*|(\.\d{3}){2,})")
+
+
+def read_number(value: object, name: str) -> float:
+    """A finite number, also from text such as `0,5`, `1e-3`, `1/14`, `5%` or `０．５`."""
+    if isinstance(value, str):
+        number = _read_text(value, name)
+    elif isinstance(value, Real) and not isinstance(value, bool):
+        try:
+            number = float(value)
+        except OverflowError:
+            number = math.inf
+    else:
+        raise InputError("number.unreadable", fields=(name,), name=name, text=repr(value)[:40])
+    if not math.isfinite(number):
+        raise InputError("number.not-finite", fields=(name,), name=name)
+    return number + 0.0  # no negative zero
+
+
+def _read_text(typed: str, name: str) -> float:
+    if len(typed.strip()) > MAX_NUMBER_LENGTH:
+        raise InputError("number.too-long", fields=(name,), name=name, limit=MAX_NUMBER_LENGTH)
+    text = unicodedata.normalize("NFKC", _RAISED_RUN.sub(r"^\g<0>", typed))
+    text = text.translate(_LOOKALIKES).strip().lower()
+    if not text:
+        raise InputError("number.empty", fields=(name,), name=name)
+    if text.lstrip("+-") in ("inf", "infinity", "∞"):
+        return math.inf
+    shift = -2 if text.endswith("%") else 0
+    top, slash, bottom = text.removesuffix("%").partition("/")
+    numerator = _read_decimal(top.strip(), shift, name)
+    denominator = _read_decimal(bottom.strip(), 0, name) if slash else 1.0
+    if numerator is None or denominator is None:
+        raise InputError("number.unreadable", fields=(name,), name=name, text=typed.strip())
+    return numerator / denominator if denominator else math.inf
+
+
+def _read_decimal(text: str, shift: int, name: str) -> float | None:
+    if power := _POWER_OF_TEN.fullmatch(text):
+        text, shift = power[1] or "1", shift + int(power[2])
+    if _SPACED_THOUSANDS.fullmatch(text):
+        text = re.sub(r"[ _'’]", "", text)
+    elif _DOT_THOUSANDS.fullmatch(text):
+        text = text.replace(".", "")
+    elif _COMMA_THOUSANDS.fullmatch(text):
+        whole, decimal = text.replace(",", ""), text.replace(",", ".")
+        if decimal.count(".") == 1:
+            raise InputError(
+                "number.ambiguous",
+                fields=(name,),
+                name=name,
+                text=text,
+                whole=whole,
+                decimal=decimal,
+            )
+        text = whole
+    text = text.replace(",", ".")
+    if not _DECIMAL.fullmatch(text):
+        return None
+    digits, _, exponent = text.partition("e")
+    return float(f"{digits}e{int(exponent or 0) + shift}")
+
+
+def exact(value: float) -> str:
+    """The shortest text that reads back as the same number."""
+    return re.sub(r"e\+?(-?)0*", r"e\1", repr(float(value)).removesuffix(".0"))
+
+
+def pretty(value: float, digits: int = 4) -> str:
+    """A rounded number as a book would print it: −0.25, 12500, 3.2×10⁻⁶."""
+    if not math.isfinite(value):
+        return "—" if math.isnan(value) else "∞" if value > 0 else "−∞"
+    text = f"{value + 0.0:.{digits}g}"
+    mantissa, _, exponent = text.partition("e")
+    if exponent and 0 < int(exponent) < 7:
+        text = f"{float(text):.0f}"
+    elif exponent:
+        text = f"{mantissa}×10{str(int(exponent)).translate(_RAISE)}"
+    return text.replace("-", "−")

@@ -1,0 +1,98 @@
+"""The questions that scripts and the HTTP API ask, answered in plain names and numbers."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from .analysis.equilibria import find_equilibria
+from .analysis.integration import MAX_POINTS, MAX_TRAJECTORIES, read_time_span, sample
+from .analysis.stability import Stability
+from .analysis.thresholds import read_thresholds
+from .declaration import Interval, Model
+from .errors import InputError
+from .papers import load
+from .system import System, read_within
+from .tape.machine import Array
+
+MAX_VALUES = 1_000_000  # states × points × trajectories in one answer: about 20 MB of JSON
+
+
+@dataclass(frozen=True)
+class Simulation:
+    """Runs at the times `t`. One that ended early is NaN from there on; `warnings` say why."""
+
+    t: Array
+    trajectories: list[dict[str, Array]]
+    warnings: list[str]
+
+
+@dataclass(frozen=True)
+class Equilibrium:
+    name: str
+    state: dict[str, float]
+    feasible: bool
+    stability: Stability
+    type: str
+    eigenvalues: list[complex] | None  # None where the Jacobian does not exist
+
+
+def system_for(model: Model | str, parameters: Mapping[str, object] | None) -> System:
+    return System.of(load(model) if isinstance(model, str) else model, parameters)
+
+
+def simulate(
+    model: Model | str,
+    parameters: Mapping[str, object] | None = None,
+    *,
+    initial: Mapping[str, object] | Sequence[Mapping[str, object]] | None = None,
+    t_end: float | None = None,
+    points: int = 400,
+) -> Simulation:
+    """Integrate from one initial state or several, by default the model's own."""
+    system = system_for(model, parameters)
+    names = system.model.state_names
+    starts = [initial or {}] if initial is None or isinstance(initial, Mapping) else initial
+    if not 1 <= len(starts) <= MAX_TRAJECTORIES:
+        raise InputError("run.too-many", fields=("initial",), limit=MAX_TRAJECTORIES)
+    count = read_within(points, "points", Interval(2, MAX_POINTS))
+    if not count.is_integer():
+        raise InputError("number.not-whole", fields=("points",), name="points")
+    if count * len(starts) * len(names) > MAX_VALUES:
+        raise InputError("run.too-large", fields=("points",), limit=MAX_VALUES)
+    span = system.model.t_end if t_end is None else read_time_span(t_end)
+    times = np.linspace(0, span, int(count))
+    states = np.column_stack([system.start(each) for each in starts])
+    runs = sample(system, states, times)
+    values = np.full((len(runs), len(names), times.size), np.nan)
+    for row, run in zip(values, runs, strict=True):
+        row[:, : run.t.size] = run.states
+    notes = [*system.warnings(), *system.start_warnings(states)]
+    notes += [run.trouble for run in runs if run.trouble]
+    trajectories = [dict(zip(names, row, strict=True)) for row in values]
+    return Simulation(times, trajectories, [note.text() for note in notes])
+
+
+def equilibria(
+    model: Model | str, parameters: Mapping[str, object] | None = None
+) -> list[Equilibrium]:
+    """Every equilibrium, with its stability. Check `feasible`: some have negative compartments."""
+    system = system_for(model, parameters)
+    return [
+        Equilibrium(
+            name=each.name,
+            state=dict(zip(system.model.state_names, each.state.tolist(), strict=True)),
+            feasible=each.feasible,
+            stability=each.stability,
+            type=each.type,
+            eigenvalues=None if each.stability == "undefined" else each.eigenvalues.tolist(),
+        )
+        for each in find_equilibria(system)
+    ]
+
+
+def thresholds(
+    model: Model | str, parameters: Mapping[str, object] | None = None
+) -> dict[str, float | None]:
+    """Each threshold's value, or None where it is undefined."""
+    return {each.name: each.value for each in read_thresholds(system_for(model, parameters))}

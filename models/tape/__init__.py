@@ -1,0 +1,1 @@
+"""Formulas as instruction tapes, run by one compiled kernel that serves every model."""

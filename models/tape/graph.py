@@ -1,0 +1,133 @@
+"""A graph of operations in which equal subexpressions are one node, and its scheduling as a tape.
+
+Nodes are integers, and a node's operands always come before it.
+"""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..errors import InputError
+from . import machine as op
+from .machine import Array, Program
+
+# Far above the largest published epidemic models with their Jacobians, and built in about a second.
+MAX_NODES = 400_000
+
+INPUT, CONSTANT = -1, -2
+
+
+@dataclass(frozen=True)
+class Tape:
+    """Formulas ready to run."""
+
+    program: Program
+
+    def __call__(self, variables: Array, parameters: Array) -> Array:
+        """Evaluate at one point (vectors in, a vector out) or at many (a column for each)."""
+        result = op.evaluate(self.program, _as_columns(variables), _as_columns(parameters))
+        return result[:, 0] if variables.ndim == parameters.ndim == 1 else result
+
+
+def _as_columns(values: Array) -> Array:
+    return np.ascontiguousarray(values[:, None] if values.ndim == 1 else values, dtype=np.float64)
+
+
+class Graph:
+    """Nodes 0, 1, ... are the variables, and the parameters follow them."""
+
+    def __init__(self, variable_count: int, parameter_count: int) -> None:
+        self.variable_count = variable_count
+        self.input_count = variable_count + parameter_count
+        self.nodes: list[tuple[int, ...]] = [(INPUT,)] * self.input_count
+        self.constants: dict[int, float] = {}
+        self._known: dict[tuple[int, ...] | str, int] = {}
+        self.zero = self.constant(0.0)
+        self.one = self.constant(1.0)
+
+    def constant(self, value: float) -> int:
+        node = self._intern((value + 0.0).hex(), (CONSTANT,))
+        self.constants[node] = value + 0.0
+        return node
+
+    def apply(self, operation: int, *operands: int) -> int:
+        """The node for an operation, after folding constants and dropping identities."""
+        if all(operand in self.constants for operand in operands):
+            a, b, c = [*(self.constants[operand] for operand in operands), 0.0, 0.0][:3]
+            return self.constant(op.apply(operation, a, b, c))
+        simpler = self._identity(operation, operands)
+        if simpler is not None:
+            return simpler
+        node = (operation, *(sorted(operands) if operation in (op.ADD, op.MUL) else operands))
+        return self._intern(node, node)
+
+    def _identity(self, operation: int, operands: tuple[int, ...]) -> int | None:
+        a, b = operands[0], operands[-1]
+        if operation in (op.ADD, op.SUB):
+            if b == self.zero:
+                return a
+            if a == self.zero:
+                return b if operation == op.ADD else self.apply(op.NEG, b)
+        elif operation in (op.MUL, op.GUARDED_MUL):
+            if self.zero in operands:
+                return self.zero
+            if self.one in operands:
+                return b if a == self.one else a
+        elif operation == op.DIV and (a == self.zero or b == self.one):
+            return a
+        elif operation in (op.POW, op.SHARE_POW):
+            if b in (self.zero, self.one):
+                return self.one if b == self.zero else a
+            if self.constants.get(b) == 2.0:
+                return self.apply(op.MUL, a, a)
+        elif operation == op.SELECT:
+            if a in self.constants:
+                return operands[1] if a != self.zero else b
+            if operands[1] == b:
+                return b
+        return None
+
+    def _intern(self, key: tuple[int, ...] | str, node: tuple[int, ...]) -> int:
+        index = self._known.setdefault(key, len(self.nodes))
+        if index == len(self.nodes):
+            if index >= MAX_NODES:
+                raise InputError("model.too-many-operations", limit=MAX_NODES)
+            self.nodes.append(node)
+        return index
+
+    def needed_for(self, outputs: Iterable[int]) -> list[int]:
+        """Every node that the outputs rest on, operands first."""
+        needed = set(outputs)
+        waiting = list(needed)
+        while waiting:
+            for operand in self.nodes[waiting.pop()][1:]:
+                if operand not in needed:
+                    needed.add(operand)
+                    waiting.append(operand)
+        return sorted(needed)
+
+    def tape(self, outputs: Sequence[int]) -> Tape:
+        """Schedule the outputs. What needs only parameters runs once, ahead of the rest."""
+        needed = self.needed_for(outputs)
+        constants = [node for node in needed if node in self.constants]
+        computed = [node for node in needed if self.nodes[node][0] >= 0]
+        order = [*range(self.input_count), *constants, *computed]
+        register = {node: index for index, node in enumerate(order)}
+        varying = set(range(self.variable_count))
+        setup: list[list[int]] = []
+        body: list[list[int]] = []
+        for node in computed:
+            operation, *operands = self.nodes[node]
+            if not varying.isdisjoint(operands):
+                varying.add(node)
+            row = [operation, register[node], *(register[operand] for operand in operands), 0, 0]
+            (body if node in varying else setup).append(row[:5])
+        return Tape((
+            np.array(setup, dtype=np.uint32).reshape(-1, 5),
+            np.array(body, dtype=np.uint32).reshape(-1, 5),
+            np.array([self.constants[node] for node in constants], dtype=np.float64),
+            np.array([register[node] for node in outputs], dtype=np.int64),
+            self.variable_count,
+            len(order),
+        ))  # fmt: skip

@@ -1,0 +1,136 @@
+"""From SymPy expressions to graph nodes."""
+
+from collections.abc import Mapping, Sequence
+from functools import reduce
+
+import sympy
+from sympy import Basic, Expr, Symbol
+
+from ..errors import InputError
+from . import machine as op
+from .graph import Graph
+
+_ONE_OPERATION: dict[type, int] = {
+    sympy.exp: op.EXP, sympy.Abs: op.ABS, sympy.sign: op.SIGN, sympy.floor: op.FLOOR,
+    sympy.sin: op.SIN, sympy.cos: op.COS, sympy.tan: op.TAN,
+    sympy.asin: op.ASIN, sympy.acos: op.ACOS, sympy.atan: op.ATAN, sympy.atan2: op.ATAN2,
+    sympy.sinh: op.SINH, sympy.cosh: op.COSH, sympy.tanh: op.TANH,
+    sympy.asinh: op.ASINH, sympy.acosh: op.ACOSH, sympy.atanh: op.ATANH,
+    sympy.erf: op.ERF, sympy.Mod: op.MOD, sympy.ITE: op.SELECT,
+    sympy.StrictLessThan: op.LESS, sympy.LessThan: op.LESS_EQUAL, sympy.Equality: op.EQUAL,
+}  # fmt: skip
+_FOLDED_OVER_ARGUMENTS: dict[type, int] = {
+    sympy.Min: op.MIN, sympy.Max: op.MAX, sympy.And: op.MIN, sympy.Or: op.MAX,
+}  # fmt: skip
+_SWAPPED: dict[type, int] = {sympy.StrictGreaterThan: op.LESS, sympy.GreaterThan: op.LESS_EQUAL}
+
+
+class Lowering:
+    """Builds a graph from expressions. Truth values become 1 and 0."""
+
+    def __init__(
+        self,
+        variables: Sequence[Symbol],
+        parameters: Sequence[Symbol],
+        definitions: Mapping[Symbol, Expr],
+    ) -> None:
+        """`definitions` give further symbols, each in terms of the inputs and earlier ones."""
+        self.graph = Graph(len(variables), len(parameters))
+        self._nodes: dict[Basic, int] = {
+            each: index for index, each in enumerate([*variables, *parameters])
+        }
+        self._shares = set(range(len(variables)))
+        for name, definition in definitions.items():
+            if name not in self._nodes:
+                self._nodes[name] = self.node(definition)
+
+    def nodes(self, expressions: Sequence[Basic]) -> list[int]:
+        return [self.node(expression) for expression in expressions]
+
+    def node(self, expression: Basic) -> int:
+        if expression not in self._nodes:
+            self._nodes[expression] = self._lower(expression)
+        return self._nodes[expression]
+
+    def _do(self, operation: int, *operands: int) -> int:
+        node = self.graph.apply(operation, *operands)
+        # A share is a variable, or a product, sum or power of them: zero when they are.
+        shares = [operand in self._shares for operand in operands]
+        if node not in self.graph.constants and (
+            (operation == op.MUL and any(shares))
+            or (operation == op.ADD and all(shares))
+            or (operation in (op.DIV, op.SHARE_POW) and shares[0])
+        ):
+            self._shares.add(node)
+        return node
+
+    def _lower(self, expression: Basic) -> int:
+        graph, kind = self.graph, type(expression)
+        if expression.is_Atom:
+            return graph.constant(_number(expression))
+        if expression.is_Add:
+            return reduce(self._add_term, expression.args, graph.zero)
+        if expression.is_Mul:
+            return self._product(expression.args)
+        if expression.is_Pow:
+            return self._power(*self.nodes(expression.args))
+        if kind is sympy.Piecewise:
+            result = graph.constant(float("nan"))
+            for value, condition in reversed(expression.args):
+                result = self._do(op.SELECT, self.node(condition), self.node(value), result)
+            return result
+        return self._function(kind, self.nodes(expression.args))
+
+    def _add_term(self, total: int, term: Basic) -> int:
+        if term.is_Mul and term.args[0] is sympy.S.NegativeOne:
+            return self._do(op.SUB, total, self._product(term.args[1:]))
+        return self._do(op.ADD, total, self.node(term))
+
+    def _product(self, factors: Sequence[Basic]) -> int:
+        above = [each for each in factors if not _is_reciprocal(each)]
+        below = [each.args[0] for each in factors if _is_reciprocal(each)]
+        return self._do(op.DIV, self._multiply(above), self._multiply(below))
+
+    def _multiply(self, factors: Sequence[Basic]) -> int:
+        # Parameters first, so that their product moves into the set-up code.
+        nodes = sorted(self.nodes(factors), key=self._shares.__contains__)
+        return reduce(lambda a, b: self._do(op.MUL, a, b), nodes, self.graph.one)
+
+    def _power(self, base: int, exponent: int) -> int:
+        fixed = self.graph.constants.get(exponent)
+        if fixed == -1:
+            return self._do(op.DIV, self.graph.one, base)
+        if base in self._shares:
+            return self._do(op.SHARE_POW, base, exponent)
+        return self._do(op.SQRT, base) if fixed == 0.5 else self._do(op.POW, base, exponent)
+
+    def _function(self, kind: type, arguments: list[int]) -> int:
+        do, zero = self._do, self.graph.zero
+        if kind in _ONE_OPERATION:
+            return do(_ONE_OPERATION[kind], *arguments)
+        if kind in _FOLDED_OVER_ARGUMENTS:
+            return reduce(lambda a, b: do(_FOLDED_OVER_ARGUMENTS[kind], a, b), arguments)
+        if kind in _SWAPPED:
+            return do(_SWAPPED[kind], *reversed(arguments))
+        if kind is sympy.log:
+            logarithms = [do(op.LOG, argument) for argument in arguments]
+            return logarithms[0] if len(logarithms) == 1 else do(op.DIV, *logarithms)
+        if kind is sympy.ceiling:
+            return do(op.NEG, do(op.FLOOR, do(op.NEG, arguments[0])))
+        if kind is sympy.Not:
+            return do(op.EQUAL, arguments[0], zero)
+        if kind is sympy.Unequality:
+            return do(op.EQUAL, do(op.EQUAL, *arguments), zero)
+        raise InputError("model.unsupported-function", name=kind.__name__)
+
+
+def _is_reciprocal(factor: Basic) -> bool:
+    return bool(factor.is_Pow and factor.args[1] is sympy.S.NegativeOne)
+
+
+def _number(atom: Basic) -> float:
+    if atom.is_Symbol:
+        raise InputError("model.undefined-name", name=atom.name)
+    if atom is sympy.true or atom is sympy.false:
+        return float(bool(atom))
+    return float(atom) if atom.is_extended_real else float("nan")

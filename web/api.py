@@ -1,0 +1,94 @@
+"""The public JSON API, version 1."""
+
+import math
+from typing import Any
+
+import flask
+
+import models
+from models import InputError, Model
+from models.system import System
+from models.words import Words
+
+from .exchange import Body, answer, read_body
+
+api = flask.Blueprint("api", __name__)
+
+
+class ModelRequest(Body):
+    """Numbers are left as given here, because `models` checks them and words the refusal."""
+
+    model: str | None = None
+    variant: str | None = None
+    parameters: dict[str, Any] | None = None
+
+    def load(self) -> Model:
+        if self.model is None:
+            raise InputError("request.no-model", fields=("model",), choices=models.slugs())
+        return models.load(self.model, self.variant)
+
+
+class SimulateRequest(ModelRequest):
+    initial: list[dict[str, Any]] | dict[str, Any] | None = None
+    t_end: Any = None
+    points: Any = 400
+
+
+@api.get("/models")
+def list_models() -> flask.Response:
+    return answer({"models": [_summary(models.load(slug)) for slug in models.slugs()]})
+
+
+@api.post("/simulate")
+def simulate() -> flask.Response:
+    body = read_body(SimulateRequest)
+    result = models.simulate(
+        body.load(), body.parameters, initial=body.initial, t_end=body.t_end, points=body.points
+    )
+    return answer(result)
+
+
+@api.post("/equilibria")
+def equilibria() -> flask.Response:
+    body = read_body(ModelRequest)
+    model = body.load()
+    return answer({
+        "thresholds": models.thresholds(model, body.parameters),
+        "equilibria": models.equilibria(model, body.parameters),
+        "warnings": [each.text() for each in System.of(model, body.parameters).warnings()],
+    })  # fmt: skip
+
+
+def _summary(model: Model) -> dict[str, object]:
+    words, defaults = Words(), System.of(model)
+    initial = dict(zip(model.state_names, defaults.start().tolist(), strict=True))
+    return {
+        "slug": model.slug,
+        "title": words(f"{model.slug}.title"),
+        "states": model.state_names,
+        "parameters": [
+            {
+                "name": each.name,
+                "meaning": words(f"{model.slug}.name.{each.name}"),
+                "default": each.default,
+                "slider": [each.low, each.high],
+                "valid": [
+                    v if math.isfinite(v) else None for v in (each.valid.low, each.valid.high)
+                ],
+            }
+            for each in model.parameters
+        ],
+        "thresholds": [each.name for each in model.thresholds],
+        "variants": models.variants(model.slug),
+        "presets": [
+            {
+                "name": each.key,
+                "title": words(f"{model.slug}.preset.{each.key}"),
+                "variant": each.variant,
+                "parameters": {**defaults.values, **each.parameters},
+                "initial": {**initial, **each.initial},
+                "t_end": each.t_end or model.t_end,
+            }
+            for each in model.presets
+        ],
+    }
