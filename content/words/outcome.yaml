@@ -1,0 +1,78 @@
+# The long-run outcome: one sentence for each case, and the regimes' names.
+outcome.extinction:
+  en: "The population dies out, and the disease with it."
+  zh: "种群趋于灭绝，疾病也随之消失。"
+outcome.disease-free:
+  en: "The disease dies out: the population settles at the disease-free state {name}."
+  zh: "疾病最终消失：种群趋于无病平衡点 {name}。"
+outcome.collapse:
+  en: "The disease dies out from almost every start: endemic states exist, but none is stable."
+  zh: "从几乎所有初值出发，疾病都会消失：地方病平衡点虽然存在，但都不稳定。"
+outcome.endemic:
+  en: "The disease persists: it settles at the endemic state {name}, where {state} = {level}."
+  zh: "疾病持续存在：最终趋于地方病平衡点 {name}，此时 {state} = {level}。"
+outcome.steady:
+  en: "The system settles: {name} is the only stable state found."
+  zh: "系统趋于稳定：{name} 是找到的唯一稳定平衡点。"
+outcome.local:
+  en: "Nearby starts settle at {name}, but an unstable cycle limits how far its pull reaches."
+  zh: "附近的轨线趋于 {name}，但其吸引域受到一个不稳定极限环的限制。"
+outcome.bistable:
+  en: "Bistable: it depends on the start. The disease either dies out or persists at {name}."
+  zh: "双稳态：结局取决于初值。疾病或者消失，或者持续存在并趋于 {name}。"
+outcome.bistable-cycle:
+  en: "Bistable: an unstable cycle parts the starts that persist at {name} from those that lose the disease."
+  zh: "双稳态：不稳定极限环把初值分为两类，一类趋于 {name}，另一类疾病最终消失。"
+outcome.bistable-extinction:
+  en: "Bistable: it depends on the start. The population either dies out or settles at {name}."
+  zh: "双稳态：结局取决于初值。种群或者灭绝，或者趋于 {name}。"
+outcome.bistable-states:
+  en: "Bistable: it depends on the start. The system settles at {first} or at {second}."
+  zh: "双稳态：结局取决于初值。系统趋于 {first} 或 {second}。"
+outcome.multistable:
+  en: "It depends on the start: the system has {count} stable states."
+  zh: "结局取决于初值：系统有 {count} 个稳定平衡点。"
+outcome.waves:
+  en: "The disease recurs in waves: a stable cycle of period {period}."
+  zh: "疾病周期性流行：存在周期为 {period} 的稳定极限环。"
+outcome.waves-or-cleared:
+  en: "It depends on the start: the disease recurs in waves of period {period}, or dies out."
+  zh: "结局取决于初值：疾病或者以 {period} 为周期反复流行，或者消失。"
+outcome.cycle:
+  en: "The system oscillates: a stable cycle of period {period}."
+  zh: "系统持续振荡：存在周期为 {period} 的稳定极限环。"
+outcome.cycle-or-steady:
+  en: "It depends on the start: the system oscillates with period {period}, or comes to rest."
+  zh: "结局取决于初值：系统或者以 {period} 为周期振荡，或者趋于平衡点。"
+outcome.several-cycles:
+  en: "It depends on the start: the system has {count} stable cycles."
+  zh: "结局取决于初值：系统有 {count} 个稳定极限环。"
+outcome.zero-eigenvalue:
+  en: "A borderline case, as at a threshold or a fold: {name} has a zero eigenvalue."
+  zh: "临界情形（如恰在阈值或折点处）：{name} 有零特征值。"
+outcome.neutral:
+  en: "A borderline case: to first order, small oscillations round {name} neither grow nor fade."
+  zh: "临界情形：在线性近似下，{name} 附近的小幅振荡既不增长也不衰减。"
+outcome.burns-out:
+  en: "No endemic state exists: an outbreak burns out, and its final size depends on the start."
+  zh: "不存在地方病平衡点：疫情终将结束，其最终规模取决于初值。"
+outcome.continuum:
+  en: "The equilibria form a continuum, so where a run ends depends on where it starts."
+  zh: "平衡点连成一片，轨线的终点取决于初值。"
+outcome.time-dependent:
+  en: "The equations change with time, so equilibria do not decide the outcome: read it from the runs."
+  zh: "方程随时间变化，结局不能由平衡点判定，请观察时间曲线。"
+outcome.none:
+  en: "No stable state or cycle was found: runs may grow without bound or never settle."
+  zh: "未找到稳定的平衡点或极限环：轨线可能无界增长，也可能始终不趋于稳定。"
+regime.extinction: {en: "Extinction", zh: "种群灭绝"}
+regime.disease-free: {en: "Disease-free", zh: "无病"}
+regime.endemic: {en: "Endemic", zh: "地方病"}
+regime.bistable: {en: "Bistable", zh: "双稳态"}
+regime.oscillating: {en: "Oscillating", zh: "周期振荡"}
+regime.steady: {en: "Steady", zh: "稳态"}
+regime.borderline: {en: "Borderline", zh: "临界"}
+regime.continuum: {en: "Continuum", zh: "平衡点连续统"}
+regime.time-dependent: {en: "Time-dependent", zh: "随时间变化"}
+regime.undecided: {en: "Undecided", zh: "未判定"}
+regime.invalid: {en: "Not allowed", zh: "参数不允许"}
