@@ -5,6 +5,7 @@ The names listed here are the whole public interface. The modules beneath may ch
 
 from .declaration import Model
 from .errors import InputError
+from .formats import parse
 from .papers import load, slugs, variants
 from .results import Equilibrium, Simulation, equilibria, simulate, thresholds
 
@@ -15,6 +16,7 @@ __all__ = [
     "Simulation",
     "equilibria",
     "load",
+    "parse",
     "simulate",
     "slugs",
     "thresholds",

@@ -1,0 +1,174 @@
+# Refusals of a user's own model. Each names the cause and suggests what to do.
+source.at:
+  en: "Line {line}, column {column}: {problem}"
+  zh: "第 {line} 行第 {column} 列：{problem}"
+source.because: {en: "{cause}", zh: "{cause}"}
+
+# Syntax.
+source.not-a-statement:
+  en: "This is not an equation, a flow or a definition. Write S' = …, S -> I : rate, or beta = 0.3; begin a comment with #."
+  zh: "这一行不是方程、流或定义。请写成 S' = …、S -> I : 速率 或 beta = 0.3；注释以 # 开头。"
+source.unexpected:
+  en: "“{text}” cannot stand here. Remove it, or begin a comment with #."
+  zh: "此处不能出现“{text}”。请删去它；注释请以 # 开头。"
+source.unfinished:
+  en: "The line ends too early. Add a number or a name after “{last}”."
+  zh: "这一行没有写完。请在“{last}”之后补上数或名称。"
+source.no-else:
+  en: "Something is missing after “{last}”. A conditional reads if t < 30 then a else b, and an intervention at 30: beta = 0.1."
+  zh: "“{last}”之后缺少内容。条件式写作 if t < 30 then a else b，干预写作 at 30: beta = 0.1。"
+source.no-operator:
+  en: "An operator is missing before “{right}”. To multiply, write {left}*{right}."
+  zh: "“{right}”之前缺少运算符。若要相乘，请写成 {left}*{right}。"
+source.no-operand:
+  en: "Something is missing between “{left}” and “{right}”. Add a number or a name, or remove one of them."
+  zh: "“{left}”与“{right}”之间缺少内容。请补上数或名称，或删去其中之一。"
+source.no-rate:
+  en: "A flow joins two compartments and needs a rate after a colon, as in S -> I : beta*S*I."
+  zh: "一个流连接两个仓室，并须在冒号后给出速率，例如 S -> I : beta*S*I。"
+source.no-ends:
+  en: "This flow has no compartment at either end. Write -> S for births, or S -> for deaths."
+  zh: "这个流的两端都没有仓室。出生写作 -> S，死亡写作 S ->。"
+source.second-derivative:
+  en: "Only first derivatives are supported. Write x'' = … as x' = v and v' = …."
+  zh: "只支持一阶导数。请把 x'' = … 写成 x' = v 和 v' = …。"
+source.stray.equals:
+  en: "This = cannot stand here. Put each definition on its own line; to compare, write ==."
+  zh: "此处不能出现 =。请每行只写一个定义；比较是否相等请写 ==。"
+source.stray.quote:
+  en: "A label ends its line and has quotation marks at both ends, as in beta = 0.3 \"contact rate\"."
+  zh: "标签应写在行末，且两端都有引号，例如 beta = 0.3 \"接触率\"。"
+source.stray.percent:
+  en: "% cannot stand in a formula. Write 0.05 for 5%, mod(a, b) for a remainder, and # for a comment."
+  zh: "公式中不能使用 %。5% 请写成 0.05，取余请写 mod(a, b)，注释请用 #。"
+source.stray.prime:
+  en: "A derivative cannot stand in a formula. Give its right-hand side a name, and use that."
+  zh: "公式中不能出现导数。请给它的右端起一个名称，再使用该名称。"
+source.stray.backslash:
+  en: "TeX commands are not read. Write beta for \\beta, and a/b for a fraction."
+  zh: "无法识别 TeX 命令。\\beta 请写成 beta，分式请写成 a/b。"
+source.unclosed:
+  en: "This {mark} is never closed. Add a {closer}."
+  zh: "这个 {mark} 没有闭合。请补上 {closer}。"
+source.unopened:
+  en: "This {mark} closes nothing. Remove it, or add its opening bracket."
+  zh: "这个 {mark} 没有对应的左括号。请删去它，或补上左括号。"
+
+# Meaning.
+source.no-states:
+  en: "The model has no equations. Add one such as I' = -gamma*I, or a flow such as S -> I : beta*S*I."
+  zh: "模型中没有方程。请添加形如 I' = -gamma*I 的方程，或形如 S -> I : beta*S*I 的流。"
+source.undefined:
+  en: "{name} is not defined. Give it a value, as in {name} = 0.5, or an equation."
+  zh: "{name} 没有定义。请给它赋值（例如 {name} = 0.5），或写出它的方程。"
+source.undefined.guess:
+  en: "{name} is not defined. Did you mean {guess}?"
+  zh: "{name} 没有定义。是否想写 {guess}？"
+source.undefined-function:
+  en: "There is no function {name}. Define it, as in {name}(x) = x/(1 + x)."
+  zh: "没有名为 {name} 的函数。请先定义它，例如 {name}(x) = x/(1 + x)。"
+source.not-a-function:
+  en: "{name} is not a function. To multiply, write {name}*(…)."
+  zh: "{name} 不是函数。若要相乘，请写成 {name}*(…)。"
+source.argument-count:
+  en: "{name} is given {given} argument(s). Give it {wanted}."
+  zh: "传给 {name} 的自变量有 {given} 个，应为 {wanted} 个。"
+source.repeated:
+  en: "{name} is already given on line {first}. Remove one of the two, or rename it."
+  zh: "{name} 已在第 {first} 行给出。请删去其中一处，或改用别的名称。"
+source.repeated-argument:
+  en: "Two arguments of {name} have the same name. Rename one."
+  zh: "{name} 有两个同名的自变量。请给其中一个改名。"
+source.circular:
+  en: "{name} is defined in terms of itself ({chain}). Give one of these a number instead."
+  zh: "{name} 的定义是循环的（{chain}）。请把其中一个改为具体的数。"
+source.no-equation:
+  en: "{name} has an initial value but no equation. Add {name}' = … or a flow, or check its spelling."
+  zh: "{name} 有初值，却没有方程。请添加 {name}' = … 或一个流，或检查拼写。"
+source.state-and-formula:
+  en: "{name} is a state, so it cannot also be a formula. For its initial value write {name}(0) = …."
+  zh: "{name} 是状态变量，不能再用公式定义。其初值请写成 {name}(0) = …。"
+source.not-a-state:
+  en: "{name} cannot be listed here. List a state: a name with an equation or a flow."
+  zh: "此处不能列出 {name}。请列出状态变量，即有方程或流的名称。"
+source.not-a-list:
+  en: "{name}: takes names with commas between them, such as E, I."
+  zh: "{name}: 之后应是用逗号分隔的名称，例如 E, I。"
+source.two-axes:
+  en: "A plane has two different axes. Write, for example, plane: S, I."
+  zh: "相平面须有两条不同的坐标轴，例如 plane: S, I。"
+source.unknown-setting:
+  en: "There is no setting “{name}”. Did you mean {guess}:, or {name} = …?"
+  zh: "没有名为“{name}”的设置。是否想写 {guess}: 或 {name} = …？"
+source.not-a-number:
+  en: "This must be a number. Write it without names."
+  zh: "此处必须是数，不能含有名称。"
+source.not-finite:
+  en: "This has no finite real value. Check its powers, roots and logarithms."
+  zh: "此式没有有限的实数值。请检查其中的乘方、开方和对数。"
+source.zero-division:
+  en: "This divides by zero. Check the denominator."
+  zh: "此处除数为零。请检查分母。"
+source.no-initial-value:
+  en: "The initial value of {name} is not a finite number. Check its formula for a division by zero."
+  zh: "{name} 的初值不是有限的数。请检查其公式中是否有除以零。"
+source.slider-ends:
+  en: "The slider of {name} must run from a lower to a higher value, as in [0, 1]; a log slider must stay above 0."
+  zh: "{name} 的滑块范围须从小到大，例如 [0, 1]；对数滑块的下限须大于 0。"
+source.slider-on-formula:
+  en: "Only a parameter has a slider, and {name} is not one. Remove the range; to multiply, write * before the bracket."
+  zh: "只有参数才有滑块，而 {name} 不是参数。请删去范围；若要相乘，请在括号前写 *。"
+source.time-start:
+  en: "Time starts at 0. Write initial values as S(0) = …, and the time span as time: 200."
+  zh: "时间从 0 开始。初值请写成 S(0) = …，时间范围请写成 time: 200。"
+source.time-span:
+  en: "The time span must be above 0 and at most {limit}. Use a larger unit of time if you need more."
+  zh: "时间范围须大于 0 且不超过 {limit}。如需更长，请改用更大的时间单位。"
+source.event-time:
+  en: "State-triggered events are not supported: an event's time must be a number, or a formula in parameters that no event changes."
+  zh: "不支持由状态触发的事件：事件的时刻必须是数，或是仅含不被事件改变的参数的公式。"
+source.event-target:
+  en: "{name} is a formula, which an intervention cannot change. Change a parameter in it, or write it with if … then … else."
+  zh: "{name} 由公式定义，干预不能改变它。请改变其中的参数，或用 if … then … else 来写。"
+
+# Limits.
+source.too-long:
+  en: "The model is longer than the limit of {limit} characters. Remove comments or unused parts."
+  zh: "模型超过了 {limit} 个字符的上限。请删去注释或不用的部分。"
+source.long-name:
+  en: "The name {name} is longer than the limit of {limit} characters. Shorten it."
+  zh: "名称 {name} 超过了 {limit} 个字符的上限。请缩短它。"
+source.too-deep:
+  en: "This nests deeper than the limit of {limit} levels. Give a part of it a name of its own."
+  zh: "此处的嵌套超过了 {limit} 层的上限。请把其中一部分单独定义为一个量。"
+source.too-long-formula:
+  en: "With its functions written out, this formula passes the limit of {limit} terms. Use named quantities instead of nested functions."
+  zh: "展开函数后，此公式超过了 {limit} 项的上限。请用有名称的量代替嵌套的函数。"
+source.too-much-work:
+  en: "With their functions written out, the formulas pass the limit of {limit} terms. Use named quantities instead of nested functions."
+  zh: "展开函数后，各公式合计超过了 {limit} 项的上限。请用有名称的量代替嵌套的函数。"
+source.too-large-number:
+  en: "This number is beyond the limit of {limit}. Use a larger unit."
+  zh: "这个数超过了 {limit} 的上限。请改用更大的单位。"
+source.too-many.states:
+  en: "The model has {count} states, and the limit is {limit}. Merge some compartments."
+  zh: "模型有 {count} 个状态变量，上限为 {limit} 个。请合并一些仓室。"
+source.too-many.parameters:
+  en: "The model has {count} parameters, and the limit is {limit}. Write some as numbers in the formulas."
+  zh: "模型有 {count} 个参数，上限为 {limit} 个。请把一些参数直接写成公式中的数。"
+source.too-many.definitions:
+  en: "The model has {count} formulas and functions, and the limit is {limit}. Merge some."
+  zh: "模型有 {count} 个公式和函数，上限为 {limit} 个。请合并一些。"
+source.too-many.flows:
+  en: "The model has {count} flows, and the limit is {limit}. Merge those that join the same compartments."
+  zh: "模型有 {count} 个流，上限为 {limit} 个。请合并两端相同的流。"
+source.too-many.events:
+  en: "The model has {count} events and switches in time, and the limit is {limit}. Remove some."
+  zh: "模型有 {count} 个事件和切换时刻，上限为 {limit} 个。请删去一些。"
+
+# What plain ordinary differential equations cannot express.
+source.unsupported:
+  en: "{feature} are not supported (“{text}”). Rewrite this part as ordinary differential equations, or remove it."
+  zh: "不支持{feature}（“{text}”）。请把这部分改写为常微分方程，或删去它。"
+feature.delay: {en: "Delays", zh: "时滞"}
+feature.noise: {en: "Noise and random numbers", zh: "噪声和随机数"}

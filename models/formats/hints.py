@@ -1,0 +1,70 @@
+"""Refusals of names that mean nothing, with a guess at what was meant."""
+
+import unicodedata
+from collections.abc import Iterable
+from difflib import get_close_matches
+
+from ..errors import InputError
+from ..words import Message
+from .draft import Draft, Role
+from .syntax import Kind, Node, Place, shown
+
+_LONGEST_PRODUCT = 24  # characters in something like betaSI
+
+
+def unsupported(place: Place, feature: str, text: str) -> InputError:
+    return place.refusal("unsupported", feature=Message(f"feature.{feature}"), text=shown(text))
+
+
+def spelled_out(name: str) -> str:
+    """Greek letters by their English names, and subscripts as plain digits: β₁ is beta1."""
+    return "".join(map(_spell, unicodedata.normalize("NFKC", name)))
+
+
+def _spell(letter: str) -> str:
+    words = unicodedata.name(letter, "").split()
+    if len(words) != 4 or words[0] != "GREEK" or words[2] != "LETTER":
+        return letter
+    spelling = words[3].lower().replace("lamda", "lambda")
+    return spelling.title() if words[1] == "CAPITAL" else spelling
+
+
+def closest(name: str, known: Iterable[str]) -> str | None:
+    choices = {spelled_out(each).lower(): each for each in known}
+    found = get_close_matches(spelled_out(name[:40]).lower(), choices, n=1, cutoff=0.7)
+    return choices[found[0]] if found else None
+
+
+def undefined_name(draft: Draft, node: Node) -> InputError:
+    names = [each.name for each in draft.declarations.values() if each.role is not Role.FUNCTION]
+    guess = _as_product(node.name, set(names)) or closest(node.name, names)
+    if guess:
+        return node.place.refusal("undefined.guess", name=shown(node.name), guess=guess)
+    return node.place.refusal("undefined", name=shown(node.name))
+
+
+def _as_product(text: str, names: set[str]) -> str | None:
+    """βSI as β*S*I."""
+    if len(text) > _LONGEST_PRODUCT:
+        return None
+    splits: dict[int, list[str]] = {0: []}
+    for end in range(1, len(text) + 1):
+        for start in list(splits):
+            if text[start:end] in names:
+                splits.setdefault(end, [*splits[start], text[start:end]])
+    return "*".join(splits.get(len(text), []))
+
+
+def undefined_function(draft: Draft, call: Node) -> InputError:
+    name, declared = shown(call.name), draft.find(call.name)
+    if declared:
+        timed = any(each.kind is Kind.TIME for each in call.walk())
+        if timed and declared.role is Role.STATE:
+            return unsupported(call.place, "delay", f"{name}(t − …)")
+        return call.place.refusal("not-a-function", name=name)
+    if feature := draft.dialect.refused.get(call.name.lower()):
+        return unsupported(call.place, feature, name)
+    own = [each.name for each in draft.having(Role.FUNCTION)]
+    if guess := closest(call.name, [*draft.dialect.functions, *own]):
+        return call.place.refusal("undefined.guess", name=name, guess=guess)
+    return call.place.refusal("undefined-function", name=name)

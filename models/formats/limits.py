@@ -1,0 +1,16 @@
+"""How large a user's model may be. Each limit is well above what published models need."""
+
+MAX_SBML_LENGTH = 2_000_000  # characters; BioModels files are mostly annotation and white space
+MAX_TEXT_LENGTH = 200_000  # characters of typed or .ode text: some thousands of flows
+MAX_NAME_LENGTH = 100  # SBML tools build ids by joining several names
+MAX_LABEL_LENGTH = 200  # longer ones are cut, since a label changes no result
+MAX_STATES = 100  # the analyses hold dense n×n matrices
+MAX_PARAMETERS = 2000
+MAX_DEFINITIONS = 5000  # derived quantities and functions
+MAX_FLOWS = 5000
+MAX_EVENTS = 500  # daily changes for more than a year
+MAX_NESTING = 50  # brackets or operations; whatever walks a formula recursively then has room
+MAX_FORMULA_SIZE = 50_000  # operations and operands in a formula, with its functions written out
+MAX_WORK = 200_000  # the same over the whole model
+MAX_XML_DEPTH = 300  # some tools write a long sum as nested pairs; libSBML recurses on the C stack
+MAX_XML_ELEMENTS = 100_000

@@ -1,0 +1,184 @@
+"""From a draft's formulas to expressions: names are looked up and functions written out.
+
+A formula is read either as the model runs, or at the start, where a state means its initial value.
+"""
+
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from graphlib import CycleError, TopologicalSorter
+
+from sympy import Basic, Expr, S, Symbol
+
+from ..declaration import TIME, symbol
+from .algebra import Algebra, Unbuildable
+from .draft import Declaration, Draft, Role
+from .hints import undefined_function, undefined_name
+from .limits import MAX_NESTING, MAX_WORK
+from .operations import as_number, operate
+from .syntax import Kind, Node, Place
+
+_SHORT = 25  # a starting value larger than this gets a name, so that repeating it costs nothing
+
+Reading = tuple[str, bool]  # a declared name, and whether it is read at the start
+
+
+@contextmanager
+def located(place: Place) -> Iterator[None]:
+    try:
+        yield
+    except Unbuildable as problem:
+        raise place.refusal(problem.key, **problem.details) from None
+
+
+class Resolver:
+    """Reads every declaration, each after those that it uses."""
+
+    def __init__(self, draft: Draft) -> None:
+        self.draft, self.algebra = draft, Algebra()
+        self.derived: dict[Symbol, Expr] = {}
+        # Held quantities that events would disturb. They become states that do not move.
+        self.resting: dict[Symbol, Expr] = {}
+        self.varying: set[Symbol] = {TIME}  # whatever can change during a run
+        self._meanings: dict[Reading, Expr] = {}
+        self._calls: dict[tuple[Reading, tuple[Basic, ...]], Basic] = {}
+        self._total_size = 0
+        targets = (name for event in draft.events for name, _ in event.assignments)
+        self._assigned = {self.declaration(each).name for each in targets}
+        for name, at_start in self._order():
+            declaration = draft.declarations[draft.dialect.fold(name)]
+            if declaration.role is not Role.FUNCTION:
+                self._meanings[name, at_start] = self._meaning(declaration, at_start)
+
+    def declaration(self, node: Node) -> Declaration:
+        found = self.draft.find(node.name)
+        if found is None:
+            raise undefined_name(self.draft, node)
+        if found.role is Role.FUNCTION:
+            wanted = len(found.arguments)
+            raise node.place.refusal("argument-count", name=found.name, wanted=wanted, given=0)
+        return found
+
+    def expression(self, node: Node, *, at_start: bool = False) -> Expr:
+        with located(node.place):
+            result = as_number(self.algebra, self._read(node, at_start, {}, 0))
+        self._total_size += self.algebra.size(result)
+        if self._total_size > MAX_WORK:
+            raise node.place.refusal("too-much-work", limit=MAX_WORK)
+        return result
+
+    def constant(self, node: Node) -> float:
+        value = self.algebra.value(self.expression(node))
+        if value is None:
+            raise node.place.refusal("not-a-number")
+        return value
+
+    def initial(self, state: Declaration) -> Expr:
+        return self._meanings[state.name, True]
+
+    def varies(self, expression: Basic) -> bool:
+        return not self.varying.isdisjoint(expression.free_symbols)
+
+    def _order(self) -> list[Reading]:
+        needs: dict[Reading, list[Reading]] = {}
+        waiting = [
+            (each.name, at_start)
+            for each in reversed(self.draft.declarations.values())
+            for at_start in ((True, False) if each.role is Role.STATE else (False,))
+        ]
+        while waiting:
+            if (reading := waiting.pop()) not in needs:
+                needs[reading] = list(self._needs(*reading))
+                waiting += needs[reading]
+        try:
+            return list(TopologicalSorter(needs).static_order())
+        except CycleError as error:
+            names = list(dict.fromkeys(name for name, _ in reversed(error.args[1])))
+            first = self.draft.declarations[self.draft.dialect.fold(names[0])]
+            chain = " → ".join([*names[:8], *["…"] * (len(names) > 8), names[0]])
+            raise first.place.refusal("circular", name=first.name, chain=chain) from None
+
+    def _needs(self, name: str, at_start: bool) -> Iterator[Reading]:
+        fold = self.draft.dialect.fold
+        declaration = self.draft.declarations[fold(name)]
+        role = declaration.role
+        if role is Role.PARAMETER or (role is Role.STATE and not at_start):
+            return
+        if at_start and role in (Role.DERIVED, Role.HELD):
+            yield name, False
+        own = set(map(fold, declaration.arguments))
+        for node in declaration.formula.walk():
+            named = node.kind is Kind.CALL or (
+                node.kind is Kind.NAME and fold(node.name) not in own
+            )
+            used = self.draft.find(node.name) if named else None
+            if used and (used.role is Role.FUNCTION) == (node.kind is Kind.CALL):
+                yield used.name, at_start or role is Role.HELD
+
+    def _meaning(self, declaration: Declaration, at_start: bool) -> Expr:
+        own, role = symbol(declaration.name), declaration.role
+        if at_start:
+            if role is Role.PARAMETER or (role is not Role.STATE and own not in self.varying):
+                return own
+            value = self.expression(declaration.formula, at_start=True)
+            return value if self.algebra.size(value) <= _SHORT else self._named(declaration, value)
+        moves = role is Role.STATE or declaration.name in self._assigned
+        if role in (Role.DERIVED, Role.HELD):
+            formula = self.expression(declaration.formula, at_start=role is Role.HELD)
+            moves = moves or self.varies(formula)
+            (self.resting if moves and role is Role.HELD else self.derived)[own] = formula
+        if moves:
+            self.varying.add(own)
+        return own
+
+    def _named(self, declaration: Declaration, value: Expr) -> Symbol:
+        name = self.draft.unused_name(f"{declaration.name}_0")
+        self.draft.declare(Declaration(name, Role.HELD, declaration.place, declaration.formula))
+        self.derived[symbol(name)] = value
+        if self.varies(value):
+            self.varying.add(symbol(name))
+        return symbol(name)
+
+    def _read(self, node: Node, at_start: bool, scope: Mapping[str, Basic], depth: int) -> Basic:
+        # A sum of products with signs and divisions takes up to four nodes to each bracket.
+        if depth > 4 * MAX_NESTING:
+            raise Unbuildable("too-deep", limit=MAX_NESTING)
+        self.algebra.spend(1)
+        try:
+            if node.kind is Kind.NUMBER:
+                return self.algebra.number(node.value)
+            if node.kind is Kind.TIME:
+                return S.Zero if at_start else TIME
+            if node.kind is Kind.NAME:
+                key = self.draft.dialect.fold(node.name)
+                return scope[key] if key in scope else self._look_up(node, at_start)
+            function = self._callee(node)
+            arguments = [self._read(each, at_start, scope, depth + 1) for each in node.arguments]
+            if isinstance(function, str):
+                return operate(self.algebra, function, arguments)
+        except Unbuildable as problem:
+            raise node.place.refusal(problem.key, **problem.details) from None
+        call = (function.name, at_start), tuple(arguments)
+        if call not in self._calls:
+            names = map(self.draft.dialect.fold, function.arguments)
+            inner = dict(zip(names, arguments, strict=True))
+            self._calls[call] = self._read(function.formula, at_start, inner, depth + 1)
+        return self._calls[call]
+
+    def _look_up(self, node: Node, at_start: bool) -> Expr:
+        declaration = self.declaration(node)
+        if at_start and (declaration.name, True) in self._meanings:
+            return self._meanings[declaration.name, True]
+        return symbol(declaration.name)
+
+    def _callee(self, node: Node) -> Declaration | str:
+        if node.kind is Kind.OPERATION:
+            return node.name
+        declared = self.draft.find(node.name)
+        if declared and declared.role is Role.FUNCTION:
+            wanted, given = len(declared.arguments), len(node.arguments)
+            if wanted != given:
+                raise Unbuildable("argument-count", name=declared.name, wanted=wanted, given=given)
+            return declared
+        if built_in := self.draft.dialect.functions.get(node.name.lower()):
+            return built_in
+        raise undefined_function(self.draft, node)

@@ -1,0 +1,33 @@
+"""A slider for a parameter of which only the value is known."""
+
+import math
+
+from sympy import Symbol
+
+from ..declaration import NON_NEGATIVE, REAL, Parameter
+
+_REACH = 3  # a slider runs to about this many times the value
+
+
+def parameter(
+    name: Symbol,
+    value: float,
+    ends: tuple[float, float] | None,
+    *,
+    logarithmic: bool,
+    in_population: bool,
+) -> Parameter:
+    """In a population model, a rate stays non-negative unless its value or slider says otherwise."""
+    if ends is None:
+        reach = round_up(_REACH * abs(value)) if value else 1.0
+        reach = min(reach, 1.0) if 0 < value <= 0.5 else reach  # it may well be a share
+        ends = (0.0 if value >= 0 else -reach), reach
+    low, high = min(ends[0], value), max(ends[1], value)
+    valid = NON_NEGATIVE if in_population and low >= 0 else REAL
+    return Parameter(name, value, low, high, valid, logarithmic and low > 0)
+
+
+def round_up(value: float) -> float:
+    """To one significant digit."""
+    exponent = math.floor(math.log10(value))
+    return float(f"{math.ceil(round(value / 10**exponent, 9))}e{exponent}")
