@@ -1,0 +1,23 @@
+"""What the papers state, in a form that can be checked. A model need not have any.
+
+The claims for the model `a-b` are declared by `declare(variant)` in the module `a_b` here.
+"""
+
+from importlib import import_module
+from importlib.util import find_spec
+
+from ..declaration import Model, per_model
+from ..papers import load, slugs
+from .declaration import Paper
+
+
+@per_model
+def paper_of(model: Model) -> Paper | None:
+    """None for a user's own model, whatever its name, and for a paper with no claims declared."""
+    if model.slug not in slugs() or model is not load(model.slug, model.variant):
+        return None
+    name = f"{__name__}.{model.slug.replace('-', '_')}"
+    if find_spec(name) is None:
+        return None
+    paper: Paper = import_module(name).declare(model.variant)
+    return paper

@@ -1,0 +1,59 @@
+"""Lyapunov and Dulac functions: their derivatives along the flow, in symbols and in numbers."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+from sympy import Add, Expr
+
+from ..declaration import Model, per_model
+from ..tape.machine import Array
+from .declaration import Auxiliary
+from .facts import Facts
+
+_CANCELLED = 1e-10  # a sum this small beside its terms is rounding, and has no sign
+
+
+@dataclass(frozen=True)
+class Field:
+    """A function at many states. `rate` is V′, or for a Dulac function B the divergence of Bf."""
+
+    value: Array
+    rate: Array
+    rising: NDArray[np.bool_]
+
+
+@per_model
+def terms_of(model: Model, formula: Expr, kind: str) -> tuple[Expr, ...]:
+    """One term for each state: ∂V/∂x·x′, or ∂(B·x′)/∂x."""
+    if kind == "lyapunov":
+        value = _in_states(model, formula)
+        return tuple(value.diff(state) * rate for state, rate in model.equations.items())
+    return tuple(
+        _in_states(model, formula * rate).diff(state) for state, rate in model.equations.items()
+    )
+
+
+def derivative(model: Model, function: Auxiliary) -> Expr:
+    return Add(*terms_of(model, function.formula, function.kind))
+
+
+def gradient(model: Model, function: Auxiliary) -> list[Expr]:
+    return [_in_states(model, function.formula).diff(state) for state in model.states]
+
+
+def field_of(facts: Facts, function: Auxiliary, states: Array) -> Field:
+    """NaN wherever the function is undefined, as ln I is at I ≤ 0."""
+    terms = terms_of(facts.system.model, function.formula, function.kind)
+    values = facts.evaluate((function.formula, *terms), states)
+    values[:, ~np.isfinite(values).all(axis=0)] = np.nan
+    rate = values[1:].sum(axis=0)
+    return Field(values[0], rate, rate > _CANCELLED * np.abs(values[1:]).sum(axis=0))
+
+
+def _in_states(model: Model, formula: Expr) -> Expr:
+    """With the derived quantities that vary along a run written out."""
+    for name in reversed(list(model.derived)):
+        if not model.inputs_of([name]).isdisjoint(model.states):
+            formula = formula.xreplace({name: model.derived[name]})
+    return formula
