@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Hashable, Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property, wraps
-from typing import Any, Concatenate, ParamSpec, TypeVar, cast
+from typing import Any, Concatenate, Literal, ParamSpec, TypeAlias, TypeVar, cast
 
 import sympy
 from sympy import Expr, Symbol
@@ -96,6 +96,8 @@ class Threshold:
     # The first that holds gives the key of the words for what the value means here.
     meanings: tuple[tuple[Boolean, str], ...] = ()
     also_against: Symbol | None = None  # another threshold that this one is compared with
+    # The next-generation R0. It has no formula: its symbol is a Dummy, and is on no tape.
+    automatic: bool = False
 
     @property
     def name(self) -> str:
@@ -123,17 +125,23 @@ class Solution:
     root: Root | None = None
 
 
+# What fixes a state that is off the axes: a derived axis, a conserved total, a total that settles,
+# its own rate being zero, or nothing but its initial value.
+SliceRule: TypeAlias = Literal["axis", "total", "settled", "rest", "start"]
+
+
 @dataclass(frozen=True)
 class Plane:
     """The phase plane. With more than two states it is a slice, onto which runs are projected."""
 
     x: Symbol  # a state or a derived quantity
     y: Symbol
-    # Each state that is not an axis, in terms of the axes and parameters.
+    # Each state that is not an axis, in terms of the axes, parameters and start symbols.
     lift: Mapping[Symbol, Expr] = field(default_factory=dict)
     # The field along each axis, where it is not simply that axis's rate of change on the slice.
     rates: Mapping[Symbol, Expr] = field(default_factory=dict)
     labels: tuple[str, str] | None = None  # of the nullclines; by default x′ = 0 and y′ = 0
+    rules: Mapping[Symbol, SliceRule] = field(default_factory=dict)  # where the lift was automatic
 
 
 @dataclass(frozen=True)

@@ -29,16 +29,23 @@ class Simulation:
 
 @dataclass(frozen=True)
 class Equilibrium:
+    """Eigenvalues leave out the zeros that come from conserved totals and from counters."""
+
     name: str
-    state: dict[str, float]
+    state: dict[str, float | None]  # None for a counter, such as cumulative cases, that never rests
     feasible: bool
     stability: Stability
     type: str
     eigenvalues: list[complex] | None  # None where the Jacobian does not exist
+    continuum: bool = False  # whether `state` is one of a whole curve or surface of equilibria
 
 
-def system_for(model: Model | str, parameters: Mapping[str, object] | None) -> System:
-    return System.of(load(model) if isinstance(model, str) else model, parameters)
+def system_for(
+    model: Model | str,
+    parameters: Mapping[str, object] | None,
+    initial: Mapping[str, object] | None = None,
+) -> System:
+    return System.of(load(model) if isinstance(model, str) else model, parameters, initial)
 
 
 def simulate(
@@ -74,25 +81,37 @@ def simulate(
 
 
 def equilibria(
-    model: Model | str, parameters: Mapping[str, object] | None = None
+    model: Model | str,
+    parameters: Mapping[str, object] | None = None,
+    *,
+    initial: Mapping[str, object] | None = None,
 ) -> list[Equilibrium]:
-    """Every equilibrium, with its stability. Check `feasible`: some have negative compartments."""
-    system = system_for(model, parameters)
+    """Every equilibrium, with its stability. Check `feasible`: some have negative compartments.
+
+    `initial` sets the totals that a model conserves. A model that depends on time has none.
+    """
+    system = system_for(model, parameters, initial)
     return [
         Equilibrium(
             name=each.name,
-            state=dict(zip(system.model.state_names, each.state.tolist(), strict=True)),
+            state=dict(zip(system.model.state_names, each.state.tolist(), strict=True))
+            | dict.fromkeys(each.growing),
             feasible=each.feasible,
             stability=each.stability,
             type=each.type,
             eigenvalues=None if each.stability == "undefined" else each.eigenvalues.tolist(),
+            continuum=each.continuum,
         )
         for each in find_equilibria(system)
     ]
 
 
 def thresholds(
-    model: Model | str, parameters: Mapping[str, object] | None = None
+    model: Model | str,
+    parameters: Mapping[str, object] | None = None,
+    *,
+    initial: Mapping[str, object] | None = None,
 ) -> dict[str, float | None]:
     """Each threshold's value, or None where it is undefined."""
-    return {each.name: each.value for each in read_thresholds(system_for(model, parameters))}
+    system = system_for(model, parameters, initial)
+    return {each.name: each.value for each in read_thresholds(system)}

@@ -5,16 +5,26 @@ from typing import Literal, TypeAlias
 
 import numpy as np
 
-from ..declaration import Solution
+from ..declaration import Model, Solution
+from ..numbers import pretty
 from ..system import System
 from ..tape.machine import Array
+from ..words import Message
+from .conservation import Totals, counters
+from .memory import recent
+from .reproduction import next_generation
+from .roots import CONTINUUM, SIMPLE
+from .search import search, starts_across
 from .solutions import solve_declared
-from .stability import Spectrum, Stability, spectra, stability_of, type_of
+from .stability import ZERO, Spectrum, Stability, spectra, stability_of, type_of
+from .transmission import transmission
+from .turnover import turnover_at
 
 Kind: TypeAlias = Literal["extinction", "disease-free", "endemic", "steady"]
 
 # Two solutions this close, relative to their size, have met if one of them is non-hyperbolic.
 _SAME_POINT = 1e-9
+_SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 
 
 @dataclass(frozen=True)
@@ -24,6 +34,8 @@ class Equilibrium:
     feasible: bool
     eigenvalues: Spectrum  # NaN where the Jacobian does not exist
     kind: Kind  # "steady" where the model does not say which states are infected
+    continuum: bool = False  # it stands for a whole curve or surface of equilibria
+    growing: tuple[str, ...] = ()  # counters, such as cumulative cases, that go on changing here
 
     @property
     def stability(self) -> Stability:
@@ -35,19 +47,147 @@ class Equilibrium:
 
 
 def find_equilibria(system: System) -> list[Equilibrium]:
-    """All equilibria, infeasible ones included, each listed once."""
+    """All equilibria, infeasible ones included, each listed once.
+
+    A search finds those with no negative state and with the initial state's conserved totals. A
+    model that depends on time has none.
+    """
     model = system.model
+    if not model.solutions:
+        return list(_search_result(system)[0])
     states = solve_declared(model, system.parameters[:, None])[:, :, 0]
     present = np.flatnonzero(~np.isnan(states[:, 0]))
     names = [_name(system, model.solutions[index], states[index]) for index in present]
     return _without_repeats(describe(system, states[present].T, names))
 
 
-def describe(system: System, states: Array, names: list[str]) -> list[Equilibrium]:
-    """Classify the equilibria that are the columns of `states`."""
+def caveats(system: System) -> list[Message]:
+    """What a list of this system's equilibria leaves unsaid."""
+    if not system.model.autonomous:
+        return [Message("automatic.not-autonomous")]
+    return [] if system.model.solutions else list(_search_result(system)[1])
+
+
+def equilibria_across(system: System, parameters: Array) -> Array:
+    """An array [candidate, state, column of `parameters`], NaN where a candidate is absent.
+
+    A search is surest where neighbouring columns are close, and keeps its candidates in no order.
+    """
+    model = system.model
+    if model.solutions:
+        return solve_declared(model, parameters)
+    if not model.autonomous or not parameters.shape[1]:
+        return np.empty((0, len(model.states), parameters.shape[1]))
+    return search(model, parameters, starts_across(system, parameters)).states
+
+
+def _search_result(system: System) -> tuple[list[Equilibrium], list[Message]]:
+    if not system.model.autonomous:
+        return [], []
+    return _searched(system.model, system.parameters.tobytes(), tuple(system.initial.items()))
+
+
+@recent
+def _searched(
+    model: Model, values: bytes, initial: tuple[tuple[str, float], ...]
+) -> tuple[list[Equilibrium], list[Message]]:
+    system = System(model, np.frombuffer(values).copy(), dict(initial))
+    found = search(model, system.parameters[:, None], system.start()[:, None])
+    states, kinds = found.states[:, :, 0].T.copy(), found.kinds[:, 0]
+    infected = system.evaluate(model.infected, states).sum(axis=0)
+    free = np.flatnonzero((kinds == CONTINUUM) & (infected == 0))
+    if model.infected and free.size == 1 and (before := next_generation(system)).from_totals:
+        states[:, free[0]] = before.state
+    order = np.lexsort([*states[::-1], infected])
+    states, kinds = states[:, order], kinds[order]
+    totals = found.totals.among(~counters(model))
+    described = describe(system, states, [""] * kinds.size, totals)
+    listed = [
+        replace(
+            each,
+            name=name,
+            eigenvalues=each.eigenvalues if kind == SIMPLE else _with_zero(each.eigenvalues),
+            continuum=bool(kind == CONTINUUM),
+            growing=_growing(system, each.state),
+        )
+        for each, name, kind in zip(described, _names(described), kinds, strict=True)
+    ]
+    return listed, _caveats(model, listed, totals, found.complete)
+
+
+def _caveats(
+    model: Model, listed: list[Equilibrium], totals: Totals, complete: bool
+) -> list[Message]:
+    notes = [] if complete else [Message("automatic.incomplete")]
+    notes += [Message("automatic.continuum", {"name": e.name}) for e in listed if e.continuum]
+    if totals.determined and listed:
+        sums = [_sum(model, weights) for weights in totals.weights]
+        notes.append(Message("automatic.totals", {"totals": sums}))
+    if growing := list(dict.fromkeys(name for each in listed for name in each.growing)):
+        notes.append(Message("automatic.counters", {"names": growing}))
+    return notes
+
+
+def _sum(model: Model, weights: Array) -> str:
+    terms = [
+        f"{'−' if weight < 0 else '+'} {'' if abs(weight) == 1 else pretty(abs(weight))}{name}"
+        for weight, name in zip(weights, model.state_names, strict=True)
+        if weight
+    ]
+    return " ".join(terms).removeprefix("+ ")
+
+
+def _names(found: list[Equilibrium]) -> list[str]:
+    """O for extinction, E₀, E₁, … without disease, and E* or E₁*, E₂*, … with it."""
+    stems = [
+        "Ẽ" if not each.feasible else {"extinction": "O", "endemic": "E*"}.get(each.kind, "E")
+        for each in found
+    ]
+    names = []
+    for i, stem in enumerate(stems):
+        number = stems[:i].count(stem) + (stem != "E")
+        suffix = str(number).translate(_SUBSCRIPTS) if stem == "E" or stems.count(stem) > 1 else ""
+        names.append(stem[0] + suffix + stem[1:])
+    return names
+
+
+def _gains_and_losses(system: System, states: Array) -> Array:
+    return turnover_at(system.model, system.parameters).with_slopes(states, system.parameters)
+
+
+def _growing(system: System, state: Array) -> tuple[str, ...]:
+    idle, n = np.flatnonzero(counters(system.model)), state.size
+    if not idle.size:
+        return ()
+    parts = _gains_and_losses(system, state)
+    moving = np.abs(parts[idle] - parts[n + idle]) > ZERO * parts[idle]
+    return tuple(system.model.state_names[i] for i in idle[moving])
+
+
+def _reduced_jacobians(system: System, states: Array, totals: Totals) -> Array:
+    """Jacobians of the states that neither keep count nor follow from a total."""
+    jacobians, n = system.jacobian(states), len(states)
+    lift = totals.lift(~counters(system.model))
+    if lift.shape[1] == n > 1:
+        return jacobians
+    kept = totals.kept(~counters(system.model))
+    with np.errstate(invalid="ignore"):
+        reduced = jacobians[:, kept] @ lift
+    if lift.shape[1] == 1:  # no second eigenvalue shows how small zero is
+        slopes = _gains_and_losses(system, states)[2 * n :].reshape(2, n, n, -1)[:, kept, kept]
+        reduced[np.abs(reduced[:, 0, 0]) < ZERO * np.abs(slopes).max(axis=(0, 1))] = 0.0
+    return np.asarray(reduced)
+
+
+def describe(
+    system: System, states: Array, names: list[str], totals: Totals | None = None
+) -> list[Equilibrium]:
+    """Classify the equilibria that are the columns of `states`, within any totals given."""
     if not names:
         return []
-    eigenvalues = spectra(system.jacobian(states))
+    eigenvalues = spectra(
+        system.jacobian(states) if totals is None else _reduced_jacobians(system, states, totals)
+    )
     feasible = system.is_feasible(states).tolist()
     infected = np.count_nonzero(system.evaluate(system.model.infected, states), axis=0)
     return [
@@ -61,7 +201,10 @@ def _kind(system: System, state: Array, infected: bool) -> Kind:
         return "steady"
     if infected:
         return "endemic"
-    return "disease-free" if state.any() else "extinction"
+    model = system.model
+    alive = state.any() if model.solutions else state[~counters(model)].any()
+    only_infected = not model.solutions and not transmission(model).free.any()
+    return "disease-free" if alive or only_infected else "extinction"
 
 
 def _name(system: System, solution: Solution, state: Array) -> str:

@@ -3,11 +3,16 @@
 import math
 from dataclasses import dataclass
 
+import numpy as np
+import sympy
+
 from ..compiled import tape_of
-from ..declaration import Model, per_model
+from ..declaration import Model, Threshold, per_model
 from ..system import NO_STATE, System
 from ..tape.graph import Tape
+from ..tape.machine import Array
 from ..words import Message
+from .reproduction import next_generation, reproduction_across
 
 AT_ONE = 1e-11  # closer to 1 than this is on the threshold, as for an eigenvalue that is zero
 
@@ -24,7 +29,8 @@ class Reading:
 def _tape(model: Model) -> Tape:
     formulas = []
     for each in model.thresholds:
-        formulas += [each.symbol, *(rule.holds for rule in each.defined + each.decides)]
+        formulas += [sympy.nan if each.automatic else each.symbol]
+        formulas += [rule.holds for rule in each.defined + each.decides]
         formulas += [condition for condition, _ in each.meanings]
     return tape_of(model, tuple(formulas))
 
@@ -37,7 +43,9 @@ def read_thresholds(system: System) -> list[Reading]:
         undefined = [rule.otherwise for rule in each.defined if not next(values)]
         silent = [rule.otherwise for rule in each.decides if not next(values)]
         meanings = [key for _, key in each.meanings if next(values)]
-        if undefined or not math.isfinite(value):
+        if each.automatic:
+            readings.append(_next_generation_reading(system, each))
+        elif undefined or not math.isfinite(value):
             reason = undefined[0] if undefined else "threshold.undefined"
             readings.append(Reading(each.name, None, False, Message(reason)))
         elif silent:
@@ -46,3 +54,27 @@ def read_thresholds(system: System) -> list[Reading]:
             key = "threshold.at-one" if abs(value - 1) <= AT_ONE else meanings[0]
             readings.append(Reading(each.name, value, True, Message(key)))
     return readings
+
+
+def _next_generation_reading(system: System, threshold: Threshold) -> Reading:
+    found = next_generation(system)
+    if found.trouble:
+        return Reading(threshold.name, None, False, Message(found.trouble))
+    if system.model.events:
+        return Reading(threshold.name, found.value, False, Message("automatic.R0.before-events"))
+    key = "automatic.R0.above" if found.value > 1 else "automatic.R0.below"
+    key = "threshold.at-one" if abs(found.value - 1) <= AT_ONE else key
+    return Reading(threshold.name, found.value, True, Message(key))
+
+
+def thresholds_across(system: System, parameters: Array) -> Array:
+    """An array [threshold, column of `parameters`], NaN where a threshold is undefined."""
+    model = system.model
+    rows = _tape(model)(NO_STATE, parameters)
+    values, first = np.empty((len(model.thresholds), parameters.shape[1])), 0
+    for value, each in zip(values, model.thresholds, strict=True):
+        value[:] = reproduction_across(system, parameters) if each.automatic else rows[first]
+        defined = rows[first + 1 : first + 1 + len(each.defined)].all(axis=0)
+        value[~(defined & np.isfinite(value))] = np.nan
+        first += 1 + len(each.defined) + len(each.decides) + len(each.meanings)
+    return values

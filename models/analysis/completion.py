@@ -1,0 +1,96 @@
+"""What a user's model gets without asking: flows, the threshold R0, and a phase plane."""
+
+import re
+from dataclasses import replace
+
+import sympy
+from sympy import Symbol
+
+from ..declaration import Model, Plane, Threshold, symbol
+from ..errors import InputError
+from ..system import require_known
+from .conservation import counters
+from .flows import all_flows
+from .memory import recent
+from .slices import sliced
+
+R0 = Threshold(sympy.Dummy("R0", real=True), automatic=True)  # apart from any R0 of the user's
+
+_INFECTIOUS = re.compile(r"i([\d_].*)?|I[a-z]?|inf.*", re.IGNORECASE)
+_SUSCEPTIBLE = re.compile(r"s([\d_].*)?|S[a-z]?|sus.*", re.IGNORECASE)
+
+
+def completed(model: Model) -> Model:
+    chosen = model.plane if model.cache.get("plane chosen") else None
+    counts_people = bool(model.infected) or not model.signed
+    model = replace(
+        model,
+        flows=all_flows(model) if counts_people else model.flows,
+        thresholds=(R0,) if model.infected else (),
+    )
+    if len(model.states) == 1:
+        return _with_phase_line(model)
+    plane = chosen and sliced(model, chosen.x, chosen.y)
+    return replace(model, plane=plane or _on_states(model, *_natural_axes(model)))
+
+
+def with_plane(model: Model, x: str, y: str) -> Model:
+    """The model with these on its axes. Each is a state, or one of the model's own two axes."""
+    if (x, y) == (model.plane.x.name, model.plane.y.name):
+        return model
+    for name in (x, y):
+        require_known({name: None}, axis_choices(model), "state.unknown")
+    if x == y:
+        raise InputError("automatic.same-axes", fields=("x", "y"), name=x)
+    return _with_axes(model, x, y)
+
+
+def axis_choices(model: Model) -> tuple[str, ...]:
+    if len(model.states) == 1:
+        return model.state_names
+    return tuple(dict.fromkeys([*model.state_names, model.plane.x.name, model.plane.y.name]))
+
+
+@recent
+def _with_axes(model: Model, x: str, y: str) -> Model:
+    own = model.plane
+    if (y, x) == (own.x.name, own.y.name):
+        labels = own.labels and (own.labels[1], own.labels[0])
+        return replace(model, plane=replace(own, x=own.y, y=own.x, labels=labels))
+    plane = sliced(model, symbol(x), symbol(y))
+    if plane is None:
+        raise InputError("automatic.no-plane", fields=("x", "y"), x=x, y=y)
+    return replace(model, plane=plane)
+
+
+def _on_states(model: Model, x: Symbol, y: Symbol) -> Plane:
+    plane = sliced(model, x, y)
+    assert plane is not None  # two states always span a plane
+    return plane
+
+
+def _natural_axes(model: Model) -> tuple[Symbol, Symbol]:
+    """The susceptibles across and the infectious up, where the names or `infected` show them."""
+    idle = dict(zip(model.states, counters(model).tolist(), strict=True))
+    states = sorted(model.states, key=idle.__getitem__)
+    infected = [each for each in model.infected if not idle[each]]
+    y = _named(_INFECTIOUS, infected or states) or (infected or states[:2])[-1]
+    others = sorted((each for each in states if each != y), key=model.infected.__contains__)
+    return _named(_SUSCEPTIBLE, others) or others[0], y
+
+
+def _named(pattern: re.Pattern[str], states: list[Symbol]) -> Symbol | None:
+    return next((each for each in states if pattern.fullmatch(each.name)), None)
+
+
+def _with_phase_line(model: Model) -> Model:
+    """With one state, the plane shows its rate of change against it."""
+    ((state, formula),) = model.equations.items()
+    rate = symbol(f"d{state.name}_dt")
+    taken = {state.name, *model.parameter_names}
+    while rate.name in taken or model.derived.get(rate, formula) != formula:
+        rate = symbol(f"{rate.name}_")
+    off_curve = sympy.Add(formula, sympy.Mul(-1, rate, evaluate=False), evaluate=False)
+    labels = (f"{state.name}′ = 0", f"{state.name}′")
+    plane = Plane(state, rate, rates={rate: off_curve}, labels=labels)
+    return replace(model, derived={**model.derived, rate: formula}, plane=plane)

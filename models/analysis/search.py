@@ -1,0 +1,126 @@
+"""The search for the equilibria of a model that declares none, at one set of parameters or many."""
+
+from dataclasses import dataclass
+from functools import cache
+
+import numpy as np
+
+from ..compiled import tape_of
+from ..declaration import Model
+from ..system import NO_STATE, System
+from ..tape.machine import Array, Indices
+from . import roots
+from .conservation import Mask, Totals, conserved, counters, size_of
+from .faces import Faces, list_faces
+from .memory import recent
+from .newton import AT_REST
+from .turnover import Signs, coefficient_signs, turnover
+
+MAX_EQUILIBRIA = 48
+_MAX_IN_A_SWEEP = 16  # equilibria for each lane
+_FEW_LANES = 64  # up to this many, each lane gets the whole scatter
+_SCATTER = 32  # starts on each face
+_LEAST_SCATTER = 2  # in a sweep, where lanes inherit their neighbours' roots and starts take turns
+_WORK = 400_000  # starts × faces × the size of the tape: it bounds the time for large models
+
+
+@dataclass(frozen=True)
+class Found:
+    states: Array  # [root, state, lane], NaN where there is none
+    kinds: Indices  # [root, lane], as named in `roots`
+    totals: Totals
+    complete: bool  # whether every face was searched
+
+
+def starts_across(system: System, parameters: Array) -> Array:
+    """The initial state for each column of parameters."""
+    model = system.model
+    starts = tape_of(model, tuple(model.initial[each] for each in model.states))(
+        NO_STATE, parameters
+    )
+    for name, value in system.initial.items():
+        starts[model.state_names.index(name)] = value
+    return starts
+
+
+def search(model: Model, parameters: Array, starts: Array, within: Mask | None = None) -> Found:
+    """Equilibria with no negative state and with the starts' totals, zero outside `within`.
+
+    Neighbouring columns should be close, as in a sweep: each starts from the roots of the last.
+    """
+    n, lanes = starts.shape
+    size, active = size_of(starts[:, 0]), ~counters(model)
+    totals = conserved(model, parameters, size, within)
+    weights = np.ascontiguousarray(totals.among(active).weights)
+    signed = np.array([each in model.signed for each in model.states])
+    allowed = tuple((active if within is None else within & active).tolist())
+    room = MAX_EQUILIBRIA if lanes <= _FEW_LANES else _MAX_IN_A_SWEEP
+    states, kinds = np.full((lanes, room, n), np.nan), np.zeros((lanes, room), dtype=np.int64)
+    complete = True
+    for signs, group in _by_signs(model, parameters):
+        program = turnover(model, signs).with_slopes.program
+        faces = _faces(model, signs, allowed, _Example(parameters[:, group[0]].copy(), size))
+        count = _SCATTER if lanes <= _FEW_LANES else _LEAST_SCATTER
+        cost = max(len(faces.present), 1) * (len(program[1]) + n**3 // 4) * min(lanes, _FEW_LANES)
+        part, part_kinds = states[group], kinds[group]
+        roots.gather(
+            program, parameters.T[group], (starts * active[:, None]).T[group], weights, signed,
+            active, faces.present, _scatters(n, int(np.clip(_WORK // cost, _LEAST_SCATTER, count))),
+            part, part_kinds,
+        )  # fmt: skip
+        states[group], kinds[group] = part, part_kinds
+        complete &= faces.complete
+    used = kinds.any(axis=0)
+    states = np.ascontiguousarray(states[:, used].transpose(1, 2, 0))
+    if not active.all():
+        _fill_counters(states, starts, totals, active)
+    return Found(states, kinds[:, used].T, totals, complete and not used.all())
+
+
+def _by_signs(model: Model, parameters: Array) -> list[tuple[Signs, Indices]]:
+    signs = coefficient_signs(model, parameters).astype(np.int8)
+    waiting, groups = np.arange(parameters.shape[1]), []
+    while waiting.size:
+        pattern = signs[:, waiting[0]]
+        alike = (signs[:, waiting] == pattern[:, None]).all(axis=0)
+        groups.append((tuple(pattern.tolist()), waiting[alike]))
+        waiting = waiting[~alike]
+    return groups
+
+
+@dataclass(frozen=True, eq=False)
+class _Example:
+    """Any parameters with the right signs give the same faces, so a cache treats all as equal."""
+
+    parameters: Array
+    size: float
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, _Example)
+
+    def __hash__(self) -> int:
+        return 0
+
+
+@recent
+def _faces(model: Model, signs: Signs, within: tuple[bool, ...], example: _Example) -> Faces:
+    return list_faces(model, example.parameters, example.size, np.array(within))
+
+
+@cache
+def _scatters(n: int, count: int) -> Array:
+    """[turn, start, state]: logarithms of starts relative to the initial size, mostly below."""
+    random = np.random.default_rng(3)
+    shape = (_SCATTER // _LEAST_SCATTER + 1, count, n)
+    together = random.normal(0, 3, (*shape[:2], 1))
+    return np.asarray(together - random.exponential(2.5, shape) + 1)
+
+
+def _fill_counters(states: Array, starts: Array, totals: Totals, active: Mask) -> None:
+    """A counter has the value that a total gives it, or else the one it started with."""
+    states[:, ~active] = np.where(np.isnan(states[:, ~active]), np.nan, starts[~active])
+    own = totals.among(~active)
+    for weights, state in zip(own.weights, own.determined, strict=True):
+        value = starts[state] + np.einsum("i,kil->kl", weights, starts - states)
+        rounding = AT_REST * 10 * (np.abs(weights) @ np.abs(starts))
+        states[:, state] = np.where(np.abs(value) <= rounding, 0.0, value)
