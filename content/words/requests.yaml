@@ -11,3 +11,6 @@ request.field:
 request.no-model:
   en: "model is missing. Name one of: {choices}."
   zh: "缺少 model。请指定以下之一：{choices}。"
+request.busy:
+  en: "The server is busy with other long analyses. Try again in a few seconds."
+  zh: "服务器正忙于其他耗时的分析，请几秒钟后重试。"

@@ -57,9 +57,16 @@ def lsoda(
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # failure is read from the report instead
             states, report = odeint(
-                field, state, until, Dfun=jacobian, rtol=rtol, atol=cast(Any, atol), tcrit=times[-1:],
-                mxstep=max_evaluations, full_output=True,
-            )  # fmt: skip
+                field,
+                state,
+                until,
+                Dfun=jacobian,
+                rtol=rtol,
+                atol=cast(Any, atol),
+                tcrit=times[-1:],
+                mxstep=max_evaluations,
+                full_output=True,
+            )
         arrived = np.r_[True, report["tcur"] >= until[1:] * (1 - 1e-12)]
         sound = arrived & (np.abs(states) <= HUGE).all(axis=1)
         if sound.all():

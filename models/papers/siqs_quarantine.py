@@ -78,7 +78,7 @@ def declare(variant: str) -> Model:
             Parameter(rho, 0.01, 0, 0.1, NON_NEGATIVE),
             Parameter(mu, 0.01, 0, 0.1, NON_NEGATIVE),
         ),
-        initial={S: 30, I: 5, Q: 2},
+        initial={S: 38, I: 1.5, Q: 0},
         t_end=300,
         derived={
             N: S + I + Q,

@@ -33,3 +33,6 @@ seir-nonlinear.sigma.above:
 seir-nonlinear.sigma.below:
   en: "Below 1: no endemic equilibrium exists, and the disease dies out."
   zh: "小于 1：不存在地方病平衡点，疾病最终消失。"
+seir-nonlinear.slice:
+  en: "Trajectories are projections; nullclines and arrows hold where E = (γ+μ)I/ε."
+  zh: "轨线为投影；等倾线和方向场取自 E = (γ+μ)I/ε 的截面。"

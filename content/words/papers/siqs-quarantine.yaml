@@ -44,3 +44,6 @@ siqs-quarantine.needs-alpha: {en: "Undefined: the formula divides by α.", zh: "
 siqs-quarantine.sorts-cases:
   en: "Decides nothing: it only sorts the paper’s existence proof into cases."
   zh: "不起判定作用：它只用于原文存在性证明中的分类讨论。"
+siqs-quarantine.slice:
+  en: "Trajectories are projections; nullclines and arrows hold where Q = εI/n."
+  zh: "轨线为投影；等倾线和方向场取自 Q = εI/n 的截面。"

@@ -50,3 +50,6 @@ stage-structured.R_star.inside:
 stage-structured.R_star.short:
   en: "R₂ < R*: no endemic equilibrium exists."
   zh: "R₂ < R*：不存在地方病平衡点。"
+stage-structured.slice:
+  en: "Trajectories are projections; nullclines and arrows hold where x = b(y+σz)/(d₁+μ)."
+  zh: "轨线为投影；等倾线和方向场取自 x = b(y+σz)/(d₁+μ) 的截面。"

@@ -1,0 +1,36 @@
+"""Builds the Dash app. `gunicorn app:server` and `python app.py` both serve it."""
+
+import sys
+
+import dash
+
+from components import callbacks, shell
+from web.api import api
+from web.errors import handle_errors
+from web.settings import settings
+
+app = dash.Dash(
+    __name__,
+    use_pages=True,
+    title="epiphase",
+    update_title=None,
+    url_base_pathname=settings().prefix,
+    health_endpoint="healthz",
+    suppress_callback_exceptions=True,
+    include_pages_meta=False,
+    enable_mcp=False,
+    shared_storage=None,
+)
+app.layout = shell.app_layout()
+callbacks.connect(app)
+
+server = app.server
+server.register_blueprint(api, url_prefix=f"{settings().prefix}api/v1")
+server.register_blueprint(callbacks.page_routes, url_prefix=f"{settings().prefix}_page")
+handle_errors(server)
+
+if __name__ == "__main__":
+    from launcher import main
+
+    sys.modules["app"] = sys.modules[__name__]  # so that the launcher serves this, not a second app
+    main()

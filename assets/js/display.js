@@ -1,0 +1,73 @@
+// Copies an answer's texts onto the page: readouts, boxes, sliders and refusals.
+(function (epiphase) {
+  let readouts = {};
+  let problems = {};
+  const all = (selector) => document.querySelectorAll(selector);
+
+  function setText(element, text) {
+    if (element.textContent !== text) element.textContent = text;
+  }
+
+  function applyReadouts() {
+    for (const element of all("[data-readout]")) {
+      const { text, state, at } = readouts[element.dataset.readout] ?? {};
+      if (text !== undefined) setText(element, text);
+      if (state !== undefined && element.dataset.state !== state) element.dataset.state = state;
+      if (at !== undefined) element.style.setProperty("--at", at);
+    }
+  }
+
+  function applyProblems() {
+    for (const element of all("[data-problem]")) setText(element, problems[element.dataset.problem] ?? "");
+    for (const element of all("input[data-key]")) {
+      if (element.dataset.key in problems) element.setAttribute("aria-invalid", "true");
+      else element.removeAttribute("aria-invalid");
+    }
+  }
+
+  epiphase.showReadouts = (latest) => {
+    readouts = latest;
+    applyReadouts();
+  };
+
+  epiphase.showProblems = (latest) => {
+    if (JSON.stringify(latest) === JSON.stringify(problems)) return;
+    problems = latest;
+    applyProblems();
+    const placed = new Set(["preset", "variant", ...[...all("[data-problem]")].map((each) => each.dataset.problem)]);
+    const others = Object.keys(problems).filter((key) => !placed.has(key));
+    epiphase.notify([...new Set(others.map((key) => problems[key]))].join(" "));
+  };
+
+  // A message at the top of the page. An empty one takes it away.
+  epiphase.notify = (text) => {
+    const notice = document.getElementById("notice");
+    notice.firstChild.textContent = text;
+    notice.hidden = !text;
+  };
+
+  const find = (attribute, key) => document.querySelector(`[${attribute}="${CSS.escape(key)}"]`);
+
+  epiphase.showBox = (key, text) => {
+    const box = find("data-key", key);
+    // What is being typed stays, and so does a selection that the user is about to type over.
+    if (box && !box.dataset.typing && box.value !== text) box.value = text;
+    find("data-slider", key)?.setAttribute("aria-valuetext", text);
+  };
+
+  epiphase.showFields = (fields, drafts, justMoved) => {
+    for (const [key, { text, position, fine }] of Object.entries(fields)) {
+      epiphase.showBox(key, drafts[key] ?? text);
+      if (position === undefined) continue;
+      const slider = find("data-slider", key);
+      // Rounding must not nudge a slider off the step that a hand or a key has just chosen.
+      if (slider && !(key in drafts) && slider !== justMoved) slider.value = position;
+      find("data-fine", key)?.setAttribute("aria-pressed", fine);
+    }
+  };
+
+  window.addEventListener("epiphase:markup", () => {
+    applyReadouts();
+    applyProblems();
+  });
+})((window.epiphase ??= {}));

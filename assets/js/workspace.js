@@ -1,0 +1,172 @@
+// The state of a model page, and the two ways in which a change reaches the screen.
+// A moving slider gets previews on a canvas; everything else gets Plotly figures from Dash.
+// Each line has one request in flight, and the latest wish is sent as soon as it is free.
+(function (epiphase) {
+  const PREVIEW_TIMEOUT_MS = 8000;
+  const MOST_STEPS = 100;
+  const box = (place) => document.getElementById(place);
+  const sizes = () => ["plane", "side"].map((place) => [box(place).clientWidth, box(place).clientHeight]);
+  let page = null;
+
+  // What the server needs in order to answer: it keeps nothing between requests.
+  epiphase.request = () => {
+    const [plane, side] = sizes();
+    const { slug, state, drafts, language } = page;
+    const address = location.origin + location.pathname;
+    return { slug, state, drafts, language, plane, side, address, ...epiphase.look() };
+  };
+
+  epiphase.panel = () => page.panel;
+
+  epiphase.showCursor = () => {
+    if (!page.panel.live) epiphase.paintCursor(box("side"), page.cursor);
+  };
+
+  epiphase.fail = (answer) => epiphase.notify(answer?.refused ?? box("notice").dataset.failed);
+
+  // Resolves once the link in the address bar holds every change made so far.
+  epiphase.idle = async () => {
+    epiphase.release();
+    while (page?.steps.length) await epiphase.pause(30);
+  };
+
+  // Applies changes of state or actions. With none, it draws again.
+  epiphase.update = (changes) => {
+    if (!page || !box("plane")) return;
+    if (changes) {
+      commitSlide();
+      page.steps.push(changes);
+      page.opening = {};
+    }
+    page.stale = true;
+    settle(page);
+  };
+
+  epiphase.slide = (slider) => {
+    if (!page?.panel.key) return;
+    if (page.slide && page.slide.slider !== slider) commitSlide();
+    page.slide = { good: page.slide?.good, slider, step: { "slider.move": `${slider.name}*${slider.value}` } };
+    page.opening = {};
+    preview(page);
+  };
+
+  epiphase.release = () => {
+    if (!page?.slide) return;
+    commitSlide();
+    epiphase.update();
+  };
+
+  // If the slider ends on a refused value, the figure stays at the last one that was accepted.
+  function commitSlide() {
+    if (!page.slide) return;
+    const { good, step, slider } = page.slide;
+    page.steps.push(...(good && good !== step ? [good] : []), step);
+    [page.slide, page.moved] = [null, { slider, step }];
+  }
+
+  function announce(answer, settled) {
+    window.dispatchEvent(new CustomEvent("epiphase:frame", { detail: { parameters: answer.parameters, settled } }));
+  }
+
+  function showTexts(answer) {
+    page.cursor = answer.cursor;
+    epiphase.showReadouts(answer.readouts);
+    epiphase.showProblems({ ...page.opening, ...answer.problems });
+  }
+
+  async function preview(mine) {
+    if (mine.previewing) return;
+    mine.previewing = true;
+    for (let sent; page === mine && mine.slide && mine.slide.step !== sent; ) {
+      const [step, settles] = [(sent = mine.slide.step), mine.settles];
+      const answer = await fetchFrame([...mine.steps.slice(0, MOST_STEPS - 1), step]);
+      if (answer === undefined) {
+        await epiphase.recover();
+        sent = null;
+      } else if (answer && page === mine && mine.settles === settles) {
+        showPreview(answer, step);
+      }
+    }
+    mine.previewing = false;
+  }
+
+  // Gives null if the server refuses, and undefined if it cannot be reached.
+  function fetchFrame(steps) {
+    const body = JSON.stringify({ ...epiphase.request(), steps });
+    const headers = { "Content-Type": "application/json" };
+    return fetch(epiphase.url("_page/frame"), { method: "POST", headers, body, signal: AbortSignal.timeout(PREVIEW_TIMEOUT_MS) })
+      .then((response) => (response.ok ? response.json() : response.status > 500 ? undefined : null))
+      .catch(() => undefined);
+  }
+
+  function showPreview(answer, step) {
+    const slider = (page.slide ?? page.moved).slider;
+    const key = slider.dataset.slider;
+    epiphase.showBox(key, answer.drafts[key] ?? answer.boxes[key] ?? page.state[key]);
+    if (key in answer.drafts) return epiphase.showProblems(answer.problems);
+    if (page.slide) page.slide.good = step;
+    showTexts(answer);
+    epiphase.paint(box("plane"), answer.plane);
+    if (answer.side) epiphase.paint(box("side"), answer.side);
+    else epiphase.showCursor();
+    announce(answer, false);
+  }
+
+  async function settle(mine) {
+    if (mine.settling) return;
+    mine.settling = true;
+    while (page === mine && mine.stale) {
+      const steps = mine.steps.slice(0, MOST_STEPS);
+      mine.stale = mine.steps.length > steps.length;
+      mine.drawnAt = String(sizes());
+      const answer = await epiphase.ask("figure", { ...epiphase.request(), steps, shown: mine.shown });
+      if (page !== mine) return;
+      mine.steps.splice(0, steps.length);
+      if (!answer || answer.refused) {
+        epiphase.fail(answer);
+        continue;
+      }
+      Object.assign(mine, { state: answer.state, drafts: answer.drafts });
+      history.replaceState(history.state, "", `?${new URLSearchParams(answer.state)}${location.hash}`);
+      if (!mine.steps.length && !mine.slide) await showSettled(answer, steps);
+    }
+    mine.settling = false;
+  }
+
+  async function showSettled(answer, steps) {
+    const mine = page;
+    Object.assign(mine, { panel: answer.panel, shown: answer.versions, settles: mine.settles + 1 });
+    showTexts(answer);
+    epiphase.showFields(answer.fields, answer.drafts, mine.moved?.step === steps.at(-1) && mine.moved?.slider);
+    const drawn = epiphase.showFigures(answer);
+    for (const [key, children] of Object.entries(answer.regions)) epiphase.setRegion(key, children);
+    await drawn;
+    if (page !== mine || mine.slide || mine.steps.length) return;
+    ["plane", "side"].forEach((place) => epiphase.wipe(box(place)));
+    epiphase.showCursor();
+    document.querySelector(".workspace").dataset.ready = "";
+    announce(answer, true);
+  }
+
+  // Arrows and labels are laid out in pixels, so a figure that changes size is drawn again.
+  let resizing;
+  const watcher = new ResizeObserver(() => {
+    clearTimeout(resizing);
+    resizing = setTimeout(() => box("plane") && page.drawnAt !== String(sizes()) && epiphase.update(), 120);
+  });
+
+  ((window.dash_clientside ??= {}).epiphase ??= {}).opened = (opening) => {
+    const { slug, state, language, problems } = opening;
+    const mine = (page = { slug, state, language, opening: problems, drafts: {}, steps: [], shown: {}, panel: {}, settles: 0 });
+    (function begin() {
+      if (page !== mine) return;
+      if (!box("plane")) return requestAnimationFrame(begin);
+      epiphase.forgetRegions();
+      epiphase.forgetJobs();
+      watcher.disconnect();
+      ["plane", "side"].forEach((place) => watcher.observe(box(place)));
+      epiphase.update();
+    })();
+    return dash_clientside.no_update;
+  };
+})((window.epiphase ??= {}));

@@ -1,0 +1,73 @@
+"""The page's three lines to the server: preview frames, settled figures, and long jobs."""
+
+from collections.abc import Callable
+from typing import Any
+
+import flask
+from dash import ClientsideFunction, Dash, Input, Output
+from pydantic import ValidationError
+
+from models import InputError
+from models.words import LANGUAGES, Words
+from web.exchange import answer, read_body
+from web.heavy import BusyError, heavy_work
+
+from . import frames
+from .drawing.plotly_figure import Json
+from .markup import el
+from .messages import PageRequest, moment_of
+
+# Routes that only the page's own script calls. They are no part of the public interface.
+page_routes = flask.Blueprint("page", __name__)
+
+
+@page_routes.post("/frame")
+def _frame() -> flask.Response:
+    return answer(frames.preview(read_body(PageRequest)))
+
+
+def _job(request: PageRequest) -> Json:
+    moment, _ = moment_of(request)
+    job, reply = frames.jobs_of(moment.scenario).get(request.job), {"serial": request.serial}
+    if job is None:
+        return reply
+    try:
+        with heavy_work():
+            content = job.run(moment)
+    except BusyError:
+        return reply | {"busy": True}
+    except InputError as error:
+        return reply | {"body": el("p", moment.words(error.message), cls="refusal")}
+    return reply | {"figure": content.figure, "body": content.body}
+
+
+def _answering(work: Callable[[PageRequest], Json]) -> Callable[[Any], Json]:
+    def callback(data: Any) -> Json:
+        try:
+            request = PageRequest.model_validate(data)
+        except ValidationError:
+            flask.abort(400)
+        try:
+            return work(request)
+        except InputError as error:
+            language = request.language if request.language in LANGUAGES else LANGUAGES[0]
+            return {"serial": request.serial, "refused": Words(language)(error.message)}
+
+    return callback
+
+
+def connect(app: Dash) -> None:
+    """The script writes a request to one store, and is handed the answer from another."""
+    for line, work in (("figure", frames.settled), ("job", _job)):
+        reply = f"{line}-answer"
+        app.callback(
+            Output(reply, "data"), Input(f"{line}-request", "data"), prevent_initial_call=True
+        )(_answering(work))
+        app.clientside_callback(
+            ClientsideFunction("epiphase", "answered"),
+            Input(reply, "data"),
+            prevent_initial_call=True,
+        )
+    # Dash runs a callback for a newly shown page only if it has an output there.
+    opened = ClientsideFunction("epiphase", "opened")
+    app.clientside_callback(opened, Output("page", "clear_data"), Input("page", "data"))

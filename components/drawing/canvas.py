@@ -1,0 +1,52 @@
+"""A scene as drawing orders for `assets/js/canvas.js`, with every position already in pixels."""
+
+import base64
+
+import numpy as np
+
+from models.tape.machine import Array
+
+from .palette import PAPER
+from .plotly_figure import Json
+from .scene import DASHES, FONT, LABEL_SIZE, MARK_OUTLINE, Area, Axes, Curve, Label, Look, Scene
+
+_STEPS_PER_PIXEL = 8  # positions travel as 16-bit integers in these steps
+_GAP = -32768
+
+
+def orders(scene: Scene, look: Look) -> Json:
+    axes, dark = scene.axes, look.dark
+    shapes = [each for each in scene.layers if not isinstance(each, Label) and each.points.size]
+    labels = [each for each in scene.layers if isinstance(each, Label)]
+    drawn: list[Json] = []
+    for shape in shapes:
+        order: Json = {"count": shape.points.shape[1]}
+        if isinstance(shape, Area):
+            order["fill"] = shape.colour.on(dark)
+        elif isinstance(shape, Curve):
+            order["stroke"] = shape.colour.on(dark)
+            order["width"] = shape.width * look.line_scale
+            order["dash"] = [each * look.line_scale for each in DASHES[shape.dash]]
+        else:
+            order |= {"mark": shape.shape, "radius": shape.size * look.type_scale / 2}
+            order |= {"fill": shape.fill.on(dark), "stroke": shape.outline.on(dark)}
+            order["width"] = MARK_OUTLINE * look.type_scale
+        drawn.append(order)
+    anchors = np.array([(each.x, each.y) for each in labels]).reshape(-1, 2).T
+    size = LABEL_SIZE * look.type_scale
+    return {
+        "area": [look.margin["l"], look.margin["t"], axes.width, axes.height],
+        "points": _packed(axes, np.concatenate([*(each.points for each in shapes), anchors], 1)),
+        "step": 1 / _STEPS_PER_PIXEL,
+        "shapes": drawn,
+        "labels": [(each.text, each.colour.on(dark)) for each in labels],
+        "font": f"600 {size}px {FONT}",
+        "baseline": size / 4,  # where Plotly puts centred text
+        "halo": PAPER.on(dark),
+    }
+
+
+def _packed(axes: Axes, points: Array) -> str:
+    steps = (axes.to_pixels(points) * _STEPS_PER_PIXEL).clip(_GAP + 1, -_GAP - 1).round()
+    steps[:, np.isnan(steps).any(axis=0)] = _GAP
+    return base64.b64encode(steps.T.astype("<i2").tobytes()).decode()

@@ -1,0 +1,73 @@
+"""The table of equilibria."""
+
+from dash import html
+
+from models.analysis.equilibria import Equilibrium
+from models.numbers import pretty
+
+from .markup import Markup, el
+from .moment import Moment
+from .parts import Region
+from .phase_plane import equilibrium_mark
+from .typeset import glyph, variable
+from .widgets import scroller, swatch
+
+
+def _table(moment: Moment) -> html.Section:
+    model, words = moment.model, moment.words
+    title = el("h2", words("table.title"))
+    if not moment.equilibria:
+        reason = "table.none" if model.autonomous else "table.not-autonomous"
+        return html.Section([title, el("p", words(reason))], className="card")
+    head = el(
+        "tr",
+        el("th", words("table.name"), scope="col"),
+        el("th", words("table.type"), scope="col"),
+        *(el("th", variable(name), scope="col", cls="figure") for name in model.state_names),
+        el("th", words("table.eigenvalues"), scope="col"),
+    )
+    rows = [_row(moment, each) for each in sorted(moment.equilibria, key=lambda e: not e.feasible)]
+    table = el("table", el("thead", head), el("tbody", *rows), id="equilibria")
+    return html.Section([title, scroller(table, words("table.title"))], className="card")
+
+
+def _row(moment: Moment, equilibrium: Equilibrium) -> Markup:
+    words, stability, kind = moment.words, equilibrium.stability, equilibrium.type
+    sample = swatch(equilibrium_mark(moment.system, equilibrium, words))
+    described = words(f"type.{stability}-{kind}" if kind in ("node", "focus") else f"type.{kind}")
+    if equilibrium.continuum:
+        described = words("type.continuum")
+    return el(
+        "tr",
+        el(
+            "th",
+            el("span", sample, equilibrium.name, cls="key-entry"),
+            el("small", _remark(moment, equilibrium)),
+            scope="row",
+        ),
+        el("td", described),
+        *(el("td", pretty(value, 6), cls="figure") for value in equilibrium.state.tolist()),
+        el("td", *_eigenvalues(moment, equilibrium), cls="eigenvalues"),
+        cls=None if equilibrium.feasible else "infeasible",
+    )
+
+
+def _remark(moment: Moment, equilibrium: Equilibrium) -> str:
+    if equilibrium.feasible:
+        return "" if equilibrium.kind == "steady" else moment.words(f"kind.{equilibrium.kind}")
+    compartments = moment.model.compartments
+    lowest = int(moment.system.evaluate(compartments, equilibrium.state).argmin())
+    return moment.words("table.infeasible", name=glyph(compartments[lowest].name))
+
+
+def _eigenvalues(moment: Moment, equilibrium: Equilibrium) -> list[Markup]:
+    if equilibrium.stability == "undefined":
+        return [el("span", moment.words("table.no-jacobian"))]
+    return [
+        el("span", pretty(each.real) + (f" ± {pretty(each.imag)}i" if each.imag else ""))
+        for each in equilibrium.eigenvalues.tolist()
+        if each.imag >= 0
+    ]
+
+
+REGION = Region("equilibria", "details", _table)

@@ -1,0 +1,178 @@
+"""The phase plane, as a scene."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from models.analysis import framing
+from models.analysis.contours import NOTHING, joined
+from models.analysis.equilibria import Equilibrium
+from models.analysis.integration import Run
+from models.analysis.plane import Window, project, survey
+from models.analysis.portrait import Portrait, portrait
+from models.analysis.stability import Stability
+from models.system import System
+from models.tape.machine import Array
+from models.words import Words
+
+from . import options
+from .drawing import palette
+from .drawing.geometry import arrowheads, field_arrows, thinned
+from .drawing.labels import LabelPlacer
+from .drawing.palette import Colour, colour_of
+from .drawing.scene import Area, Curve, Label, Layer, Marks, Scene, Shape
+from .moment import Moment
+from .typeset import glyph
+
+FIELD = options.flag("plane.field", default=True)
+NULLCLINES = options.flag("plane.nullclines", default=True)
+
+_ARROW_SPACING = 38  # pixels between arrows of the direction field
+_MOST_ARROWS = 15  # along either side, however large the screen
+_FAN_LENGTH = 1.6  # times width plus height; beyond that a spiral only blackens the picture
+
+# Shape, outline and fill, so that stability can be read without colour.
+_MARKS: dict[Stability, tuple[Shape, Colour, Colour]] = {
+    "stable": ("circle", palette.GREEN, palette.GREEN),
+    "unstable": ("circle", palette.VERMILION, palette.PAPER),
+    "saddle": ("diamond", palette.ORANGE, palette.PAPER),
+    "non-hyperbolic": ("square", palette.INK, palette.ORANGE),
+    "undefined": ("triangle-up", palette.INK, palette.PAPER),
+}
+
+
+def frame(moment: Moment, previous: Window | None) -> Window:
+    system = moment.system
+    starts = np.array(moment.scenario.starts, dtype=float).reshape(-1, 2).T
+    others = joined([starts, *(project(system, each.states) for each in moment.cycles)])
+    x, y = framing.features(system, moment.equilibria, paths(system, [moment.runs.main]), others)
+    old_x = (previous.left, previous.right) if previous else None
+    old_y = (previous.bottom, previous.top) if previous else None
+    return Window(*framing.fitted(x, old_x), *framing.fitted(y, old_y))
+
+
+def scene(moment: Moment, extras: Sequence[Layer] = ()) -> Scene:
+    axes, words = moment.plane_axes, moment.words
+    features = portrait(moment.system, axes.window)
+    lines = nullclines(moment, features) if moment.scenario[NULLCLINES] else []
+    cycles, runs = _cycles(moment), _trajectories(moment)
+    marks = [equilibrium_mark(moment.system, each, words) for each in moment.equilibria]
+    obstacles = [each.points for each in (*lines, *cycles, *runs) if isinstance(each, Curve)]
+    placer = LabelPlacer(
+        axes, moment.look, joined(obstacles), joined([each.points for each in marks])
+    )
+    shaded = "slice" if len(moment.model.states) > 2 else "region"
+    layers = [
+        Area(features.infeasible, palette.SHADE, words(f"key.infeasible-{shaded}")),
+        *(_field(moment) if moment.scenario[FIELD] else []),
+        *_fan(moment),
+        *extras,
+        *lines,
+        *runs,
+        *cycles,
+        *marks,
+        *_labels(moment, placer, lines, marks),
+    ]
+    return Scene(axes, layers)
+
+
+def paths(system: System, runs: Sequence[Run]) -> Array:
+    """Runs as one curve in the plane, with a gap after each."""
+    if not runs:
+        return NOTHING
+    gap = np.full((len(system.model.states), 1), np.nan)
+    return project(system, np.concatenate([part for run in runs for part in (run.states, gap)], 1))
+
+
+def nullclines(moment: Moment, features: Portrait) -> list[Curve]:
+    """For each axis its main branch and then the one along the axis, in that axis's colour."""
+    model, axes = moment.model, moment.plane_axes
+    curves = []
+    for name, nullcline in zip(_axis_names(moment), features.nullclines, strict=True):
+        colour = colour_of(model, name)
+        curves += [
+            Curve(thinned(axes, each), colour, 2.4) for each in (nullcline.curve, nullcline.axis)
+        ]
+    return curves
+
+
+def _axis_names(moment: Moment) -> tuple[str, str]:
+    return moment.model.plane.x.name, moment.model.plane.y.name
+
+
+def _field(moment: Moment) -> list[Layer]:
+    axes, scale = moment.plane_axes, moment.look.type_scale
+    columns, rows = (
+        min(max(round(size / (_ARROW_SPACING * scale)), 3), _MOST_ARROWS)
+        for size in (axes.width, axes.height)
+    )
+    corners = axes.window.at(np.array([[0.07, 0.965], [0.09, 0.955]]))
+    points = Window(*corners.ravel().tolist()).grid(columns, rows)
+    field, smallest = survey(moment.system, points)
+    arrows = field_arrows(axes, points[:, smallest >= 0], field[:, smallest >= 0], 13 * scale)
+    return [Curve(arrows, palette.FAINT, 1.0)]
+
+
+def _fan(moment: Moment) -> list[Layer]:
+    axes = moment.plane_axes
+    longest = _FAN_LENGTH * (axes.width + axes.height)
+    points = thinned(axes, paths(moment.system, moment.runs.fan), 900, longest)
+    heads = arrowheads(axes, points, 8 * moment.look.type_scale)
+    return [Curve(points, palette.FAN, 1.0), Area(heads, palette.FAN)]
+
+
+def _trajectories(moment: Moment) -> list[Layer]:
+    axes, system, runs = moment.plane_axes, moment.system, moment.runs
+    layers: list[Layer] = []
+    for group, width, name in (
+        (runs.clicked, 1.2, ""),
+        ([runs.main], 1.8, moment.words("key.run")),
+    ):
+        if group:
+            points = thinned(axes, paths(system, group))
+            starts = project(system, np.array([run.states[:, 0] for run in group]).T)
+            layers += [
+                Curve(points, palette.INK, width, name=name),
+                Area(arrowheads(axes, points, 10 * moment.look.type_scale), palette.INK),
+                Marks(starts, "circle", palette.INK, palette.INK, size=2 * width),
+            ]
+    return layers
+
+
+def _cycles(moment: Moment) -> list[Curve]:
+    return [
+        Curve(
+            thinned(moment.plane_axes, project(moment.system, each.states)),
+            palette.CYCLE,
+            2.8,
+            "solid" if each.stable else "dash",
+            moment.words("key.stable-cycle" if each.stable else "key.unstable-cycle"),
+        )
+        for each in moment.cycles
+    ]
+
+
+def equilibrium_mark(system: System, equilibrium: Equilibrium, words: Words) -> Marks:
+    stability = equilibrium.stability
+    shape, outline, fill = _MARKS[stability]
+    name, point = words(f"stability.{stability}"), project(system, equilibrium.state[:, None])
+    if equilibrium.feasible:
+        return Marks(point, shape, outline, fill, 11, name, [f"{equilibrium.name}: {name}"])
+    name = words("key.infeasible", stability=name)
+    fill = palette.PAPER if fill is palette.PAPER else palette.FAN
+    return Marks(point, shape, palette.FAN, fill, 8, name, [f"{equilibrium.name}: {name}"])
+
+
+def _labels(
+    moment: Moment, placer: LabelPlacer, lines: list[Curve], marks: list[Marks]
+) -> list[Label]:
+    labels = []
+    for each, mark in zip(moment.equilibria, marks, strict=True):
+        colour = palette.INK if each.feasible else palette.MUTED
+        labels += placer.beside_point(mark.points[:, 0], each.name, colour)
+    x, y = map(glyph, _axis_names(moment))
+    for line, text in zip(
+        lines[::2], moment.model.plane.labels or (f"{x}′ = 0", f"{y}′ = 0"), strict=False
+    ):
+        labels += placer.beside_curve(line.points, text, line.colour)
+    return labels

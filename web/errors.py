@@ -1,0 +1,26 @@
+"""Every failure becomes a short JSON answer, and a traceback goes only to the log."""
+
+import flask
+from werkzeug.exceptions import HTTPException
+
+from models import InputError
+from models.words import Words
+
+from .exchange import refusal
+from .heavy import BusyError
+
+
+def handle_errors(server: flask.Flask) -> None:
+    @server.errorhandler(InputError)
+    def bad_input(error: InputError) -> flask.Response:
+        return refusal(str(error), 400)
+
+    @server.errorhandler(BusyError)
+    def busy(_: BusyError) -> flask.Response:
+        response = refusal(Words()("request.busy"), 429)
+        response.headers["Retry-After"] = "2"
+        return response
+
+    @server.errorhandler(HTTPException)
+    def http(error: HTTPException) -> flask.Response:
+        return refusal(f"{error.name}: {error.description}", error.code or 400)

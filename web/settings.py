@@ -1,0 +1,46 @@
+"""What an administrator can set, read once from `EPIPHASE_*` environment variables."""
+
+import os
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+
+_ON, _OFF = ("on", "1", "true", "yes"), ("off", "0", "false", "no")
+
+
+@dataclass(frozen=True)
+class Settings:
+    custom: bool  # whether users may bring their own models
+    lessons: Path | None  # a teacher's folder of lessons
+    prefix: str  # the path under which the app is served, with a slash at both ends
+    heavy_jobs: int  # how many long analyses may run at once on this machine
+
+
+@cache
+def settings() -> Settings:
+    lessons, prefix = text("LESSONS"), text("PREFIX").strip("/")
+    return Settings(
+        custom=_switch("CUSTOM", default=True),
+        lessons=Path(lessons).expanduser() if lessons else None,
+        prefix=f"/{prefix}/" if prefix else "/",
+        heavy_jobs=count("HEAVY_JOBS", default=2),
+    )
+
+
+def text(name: str) -> str:
+    """Docker's env files keep quotes and line ends as typed, so those are dropped here."""
+    return os.environ.get(f"EPIPHASE_{name}", "").strip().strip("\"'")
+
+
+def count(name: str, default: int) -> int:
+    value = text(name) or str(default)
+    if not value.isdecimal() or int(value) < 1:
+        raise SystemExit(f"EPIPHASE_{name} must be a whole number from 1 up, not {value!r}.")
+    return int(value)
+
+
+def _switch(name: str, default: bool) -> bool:
+    value = text(name).lower()
+    if value and value not in _ON + _OFF:
+        raise SystemExit(f"EPIPHASE_{name} must be on or off, not {value!r}.")
+    return value in _ON if value else default
