@@ -4,16 +4,19 @@ The names listed here are the whole public interface. The modules beneath may ch
 """
 
 from .declaration import Model
+from .diagrams import Bifurcation, bifurcation
 from .errors import InputError
 from .formats import parse
 from .papers import load, slugs, variants
 from .results import Equilibrium, Simulation, equilibria, simulate, thresholds
 
 __all__ = [
+    "Bifurcation",
     "Equilibrium",
     "InputError",
     "Model",
     "Simulation",
+    "bifurcation",
     "equilibria",
     "load",
     "parse",

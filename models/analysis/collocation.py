@@ -5,12 +5,11 @@ is reduced by rotations, which stay stable however unstable the orbit is. See As
 Russell, *Numerical Solution of Boundary Value Problems for Ordinary Differential Equations*.
 """
 
-import math
-
 import numpy as np
 
-from ..tape.jit import inner, kernel
+from ..tape.jit import kernel
 from ..tape.machine import Array
+from .rotations import solve, triangulate
 
 STAGES = 4  # order 8 at the mesh points and in the period
 GAUSS = (np.polynomial.legendre.leggauss(STAGES)[0] + 1) / 2
@@ -20,32 +19,6 @@ TABLEAU = np.ascontiguousarray(
     (np.r_[GAUSS, 1.0][:, None] ** _POWERS / _POWERS)
     @ np.linalg.inv(GAUSS[:, None] ** (_POWERS - 1))
 )
-
-
-@inner
-def _triangulate(matrix: Array, rows: int, columns: int) -> None:
-    """Givens rotations on the first rows, until the first columns are upper triangular."""
-    for c in range(columns):
-        for r in range(c + 1, rows):
-            if matrix[r, c] != 0.0:
-                length = math.sqrt(matrix[c, c] ** 2 + matrix[r, c] ** 2)
-                cosine, sine = matrix[c, c] / length, matrix[r, c] / length
-                for k in range(c, matrix.shape[1]):
-                    upper, lower = matrix[c, k], matrix[r, k]
-                    matrix[c, k] = cosine * upper + sine * lower
-                    matrix[r, k] = cosine * lower - sine * upper
-
-
-@inner
-def _solve(matrix: Array, rows: int) -> None:
-    """The columns after the leading square become its inverse times them."""
-    _triangulate(matrix, rows, rows)
-    for r in range(rows - 1, -1, -1):
-        for k in range(rows, matrix.shape[1]):
-            total = matrix[r, k]
-            for c in range(r + 1, rows):
-                total -= matrix[r, c] * matrix[c, k]
-            matrix[r, k] = total / matrix[r, r]
 
 
 @kernel("f8[:, :, ::1](f8[:, ::1], f8[:, :, ::1], f8[::1], f8[::1], f8[::1])")
@@ -78,7 +51,7 @@ def condense(field: Array, points: Array, steps: Array, stretch: Array, scale: A
                 work[row, size + a] = 1.0
                 work[row, size + n] = gain * stretch[j]
                 work[row, size + n + 2] = gain + (points[j, 0, a] - there) / scale[a]
-        _solve(work, size)
+        solve(work, size)
         for row in range(size):
             for c in range(n + 3):
                 response[j, row, c] = work[row, size + c]
@@ -114,7 +87,7 @@ def close_loop(response: Array, conditions: Array) -> Array:
             for r in range(2):
                 work[2 * n + r, here + a] += conditions[r, j * n + a]
         if j:
-            _triangulate(work, 2 * n, n)
+            triangulate(work, 2 * n, n)
             for a in range(n):
                 for r in range(2 * n, 2 * n + 2):
                     factor = work[r, a] / work[a, a]
@@ -130,7 +103,7 @@ def close_loop(response: Array, conditions: Array) -> Array:
     for r in range(n + 2):
         for c in range(n + 4):
             corner[r, c] = work[n + r, 2 * n + c]
-    _solve(corner, n + 2)
+    solve(corner, n + 2)
     changes = np.empty((2, intervals * n + 2))
     for side in range(2):
         for r in range(n + 2):

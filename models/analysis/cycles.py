@@ -15,7 +15,8 @@ from ..system import System
 from ..tape.machine import Array
 from .equilibria import Equilibrium
 from .integration import Effort, Ending, trace
-from .orbits import FEWEST_INTERVALS, MOST_INTERVALS, Linearised, Orbit, size_of
+from .orbits import FEWEST_INTERVALS, MOST_INTERVALS, Orbit
+from .refinement import NEUTRAL, Found, creep, refine
 from .returns import crossings
 from .stability import Spectrum
 
@@ -28,12 +29,8 @@ _MAX_SCANS = 7  # of the return map, round one centre
 _OVERDUE = 6.0  # turns at the centre's own frequency, after which a run is not coming back
 _STEPS_A_TURN = 16  # at least, so that small cycles are resolved as well as large ones
 _MAX_STEPS = 2500  # in one scan, which bounds the work on a stiff model
-_NEUTRAL = 1e-7  # a multiplier this near 1 belongs to a family of closed orbits, not a limit cycle
 _SETTLING, _LONGEST_PATTERN = 48, 8  # turns to follow, and the most in a period-doubled cycle
 _GUESS = Effort(rtol=1e-6, floor=1e-12, max_steps=_MAX_STEPS)
-_NEWTON_STEPS = 40  # enough to walk out to a cycle that nearly touches a saddle
-_LARGEST_MOVE = 0.4
-_CONVERGED = 1e-4  # Newton's next step would be about the square of this
 _DRAWN = 5  # points for each interval of the mesh
 
 
@@ -54,11 +51,11 @@ def find_cycles(system: System, equilibria: Sequence[Equilibrium]) -> list[Cycle
     ]
 
 
-def find_orbits(system: System, equilibria: Sequence[Equilibrium]) -> list[tuple[Orbit, Spectrum]]:
+def find_orbits(system: System, equilibria: Sequence[Equilibrium]) -> list[Found]:
     if not system.model.autonomous or not 2 <= len(system.model.states) <= MAX_STATES:
         return []
     feasible = [each for each in equilibria if each.feasible]
-    found: list[tuple[Orbit, Spectrum]] = []
+    found: list[Found] = []
     with np.errstate(all="ignore"):
         for centre in [each for each in feasible if _may_be_circled(each)][:_MAX_CENTRES]:
             search = _Search(system, centre, [each for each in feasible if each is not centre])
@@ -74,34 +71,6 @@ def same_orbit(a: Orbit, b: Orbit, tolerance: float = 1e-5) -> bool:
         return False
     apart = np.abs(a.points.max(axis=(0, 1)) - b.points.max(axis=(0, 1)))
     return bool((apart < 0.02 * a.swing).all())
-
-
-def refine(system: System, orbit: Orbit) -> tuple[Orbit, Spectrum] | None:
-    """The limit cycle near a guess, and its multipliers, by Newton's method with short steps."""
-    first_swing, fitted = orbit.swing, False
-    for _ in range(_NEWTON_STEPS):
-        equations = Linearised(system, orbit, orbit.swing)
-        step = equations.solve()[0]
-        size = size_of(step, orbit, orbit.swing)
-        if not math.isfinite(size):
-            return None
-        orbit = orbit.moved(step, min(1.0, _LARGEST_MOVE / (size + 1e-300)))
-        if not 1e-2 < (orbit.swing / first_swing).max() < 1e2:
-            return None
-        if size < _CONVERGED and fitted:
-            multipliers = Linearised(system, orbit, orbit.swing).multipliers()
-            isolated = np.abs(multipliers - 1).min() > _NEUTRAL * min(1.0, _extent(orbit) ** 2)
-            return (orbit, multipliers) if isolated else None
-        if size > _LARGEST_MOVE / 2:
-            fitted = False
-        if (size < _LARGEST_MOVE / 20 and not fitted) or orbit.steps.max() > 2 * orbit.period / 3:
-            orbit, fitted = orbit.on_mesh(equations.better_mesh(orbit)), True
-    return None
-
-
-def _extent(orbit: Orbit) -> float:
-    """An orbit's size against its distance from the origin."""
-    return float((orbit.swing / (np.abs(orbit.points).max(axis=(0, 1)) + orbit.swing)).max())
 
 
 def _may_be_circled(equilibrium: Equilibrium) -> bool:
@@ -130,6 +99,7 @@ class _Search:
             self.growth = 2 * math.pi
         self.reach = np.abs(self.centre)
         signed = np.array([each in model.signed for each in model.states]) | (self.reach == 0)
+        self.positive = ~signed
         if signed.any():
             self.reach[signed] = 4 * max(np.abs(np.r_[self.centre, system.start()]).max(), 1.0)
         self.axis = int((np.hypot(*plane) / self.reach).argmax())
@@ -139,7 +109,7 @@ class _Search:
         self.ray = -ray / ray[self.along] * self.reach[self.along]
         self.sense = float(np.sign(jacobian[self.axis] @ self.ray))
 
-    def orbits(self) -> Iterator[tuple[Orbit, Spectrum]]:
+    def orbits(self) -> Iterator[Found]:
         if not np.isfinite(self.ray).all():
             return
         hits = self._scan(np.hstack([self._starts(_RAY), self._leaving_saddles()]))
@@ -150,9 +120,11 @@ class _Search:
         self.edges = bool(rival) and not (self._growth(from_saddles) < 0).any()
         found = list(self._between(_RAY, on_ray, self.growth))
         yield from found
-        still_turning = np.flatnonzero(np.isfinite(self._growth(on_ray)))
+        growth = self._growth(on_ray)
+        still_turning = np.flatnonzero(np.isfinite(growth))
+        held = np.isfinite(growth[-1]) or (growth < 0).any()
         explained = any(abs(multipliers[0]) < 1 for _, multipliers in found)
-        if self.growth > 0 and not explained and still_turning.size > _RAY.size // 2:
+        if self.growth > 0 and not explained and held and still_turning.size:
             yield from self._settled(on_ray[still_turning[-1], -1, :-1])
 
     def _starts(self, shares: Array) -> Array:
@@ -172,8 +144,9 @@ class _Search:
         self.scans += 1
         return crossings(
             rates_tape(self.system.model).program, self.system.parameters,
-            np.ascontiguousarray(starts), self.centre, self.reach, self.axis, self.sense,
-            self.turn / _STEPS_A_TURN, _OVERDUE * self.turn, count, _MAX_STEPS * max(1, count // 12),
+            np.ascontiguousarray(starts), self.centre, self.reach, self.positive,
+            self.axis, self.sense, self.turn / _STEPS_A_TURN, _OVERDUE * self.turn,
+            count, _MAX_STEPS * max(1, count // 12),
         )  # fmt: skip
 
     def _radii(self, hits: Array) -> Array:
@@ -188,7 +161,7 @@ class _Search:
 
     def _between(
         self, shares: Array, hits: Array, at_centre: float | None = None
-    ) -> Iterator[tuple[Orbit, Spectrum]]:
+    ) -> Iterator[Found]:
         """The cycles that these runs bracket, looking more closely wherever one could hide."""
         growth = self._growth(hits).tolist()
         if at_centre is not None and at_centre * growth[0] < 0 and math.isfinite(growth[0]):
@@ -204,15 +177,16 @@ class _Search:
             elif crossed and not (finite or self.edges or inner > 0):
                 continue
             elif crossed and outer == math.inf and shares[i + 1] - shares[i] < 1e-3:
-                # The cycle creeps past a saddle, where no run can stay with it. Newton's method can.
-                if found := self._closed(self._starts(shares[i : i + 1])[:, 0], hits[i, 0, -1]):
+                # The cycle creeps past a saddle, where no run can stay with it.
+                guess = self._guess(self._starts(shares[i : i + 1])[:, 0], hits[i, 0, -1])
+                if found := guess and creep(self.system, guess, self.centre):
                     yield found
             elif (crossed or _may_dip(shares, growth, i)) and self.scans < _MAX_SCANS:
                 closer = shares[i] + (shares[i + 1] - shares[i]) * _ZOOM
                 yield from self._between(closer, self._scan(self._starts(closer)))
 
-    def _bracketed(self, pair: Array, inner: float, outer: float) -> tuple[Orbit, Spectrum] | None:
-        if max(abs(inner), abs(outer)) < _NEUTRAL * 100 and abs(self.growth) < _NEUTRAL:
+    def _bracketed(self, pair: Array, inner: float, outer: float) -> Found | None:
+        if max(abs(inner), abs(outer)) < NEUTRAL * 100 and abs(self.growth) < NEUTRAL:
             return None  # round a centre, growth is only the error of integration
         first, second = pair[0] + (pair[1] - pair[0]) * inner / (inner - outer)
         found = self._closed(first[:-1], second[-1] - first[-1])
@@ -222,22 +196,23 @@ class _Search:
         slope = np.prod(1 - found[1]).real
         return found if (slope > 0) == (inner > 0) else None
 
-    def _small(self, hits: Array, shrink: float) -> tuple[Orbit, Spectrum] | None:
+    def _small(self, hits: Array, shrink: float) -> Found | None:
         guess = self._guess(hits[0, :-1], hits[1, -1] - hits[0, -1])
         if guess is None:
             return None
         points = self.centre + shrink * (guess.points - self.centre)
         return refine(self.system, replace(guess, points=points))
 
-    def _settled(self, start: Array) -> Iterator[tuple[Orbit, Spectrum]]:
+    def _settled(self, start: Array) -> Iterator[Found]:
         """A stable cycle beyond the ray's end, or one that closes only after several turns."""
         hits = self._scan(start[:, None], _SETTLING)[0]
-        hits = hits[np.isfinite(hits[:, -1])]
-        for turns in range(1, min(_LONGEST_PATTERN, len(hits) - 1) + 1):
+        for turns in range(1, _LONGEST_PATTERN + 1):
             gap = hits[-1] - hits[-1 - turns]
             if np.abs(gap[:-1] / self.reach).max() < 1e-2 * self._radii(hits[-1]):
                 found = self._closed(hits[-1, :-1], gap[-1])
-                if found and abs(found[1][0]) < 1:
+                if found is None:
+                    return
+                if abs(found[1][0]) < 1:
                     yield found
                     return
 
@@ -250,9 +225,10 @@ class _Search:
         intervals = min(max(run.t.size // 5, FEWEST_INTERVALS), MOST_INTERVALS)
         return Orbit.through(run.t, run.states, intervals)
 
-    def _closed(self, start: Array, period: float) -> tuple[Orbit, Spectrum] | None:
+    def _closed(self, start: Array, period: float) -> Found | None:
         guess = self._guess(start, period)
-        return guess and refine(self.system, guess)
+        found = guess and refine(self.system, guess)
+        return found if found and (found[0].lowest[self.positive] > 0).all() else None
 
 
 def _may_dip(shares: Array, growth: list[float], i: int) -> bool:

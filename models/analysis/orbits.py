@@ -68,9 +68,17 @@ class Orbit:
         return float(self.steps.sum())
 
     @cached_property
+    def lowest(self) -> Array:
+        return np.asarray(self.points.reshape(-1, self.points.shape[2]).T.copy().min(axis=1))
+
+    @cached_property
+    def highest(self) -> Array:
+        return np.asarray(self.points.reshape(-1, self.points.shape[2]).T.copy().max(axis=1))
+
+    @cached_property
     def swing(self) -> Array:
         """How far each state ranges, but never zero: the units in which changes are measured."""
-        ranges: Array = np.ptp(self.points.reshape(-1, self.points.shape[2]), axis=0)
+        ranges = self.highest - self.lowest
         return np.maximum(ranges, _SMALLEST_SWING * ranges.max() + 1e-300)
 
     def moved(self, change: Change, share: float) -> "Orbit":
@@ -102,11 +110,24 @@ def _node_times(mesh: Array) -> Array:
 class Linearised:
     """The collocation equations near an orbit."""
 
-    def __init__(self, system: System, orbit: Orbit, scale: Array, parameter: str | None = None):
+    def __init__(
+        self,
+        system: System,
+        orbit: Orbit,
+        scale: Array,
+        parameter: str | None = None,
+        push: tuple[float, Array] | None = None,
+    ) -> None:
+        """In place of a parameter, the rate of a push away from a given point may vary."""
         self.orbit, self.scale, self.n = orbit, scale, scale.size
         inner_points = orbit.points[:, 1:].reshape(-1, self.n).T
         self.system = system
         self.field = field_tape(system.model, parameter)(inner_points, system.parameters)
+        if push is not None:
+            rate, n = push[0], self.n
+            self.field[-n:] = inner_points - push[1][:, None]
+            self.field[:n] += rate * self.field[-n:]
+            self.field[n : n + n * n : n + 1] += rate
         self.response = condense(self.field, orbit.points, orbit.steps, orbit.stretch, scale)
 
     def solve(self, condition: Array | None = None) -> tuple[Change, Change]:

@@ -1,25 +1,29 @@
 """The return map: runs that are followed until they have crossed a section a few times."""
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ..tape.jit import kernel
 from ..tape.machine import PROGRAM, Array, Program, prepare
 from .dopri import HUGE, attempt, error_norm, interpolate, step_factor
 
 _RTOL = 1e-6  # enough to bracket a cycle, which collocation then makes exact
-_FLOOR = 1e-9  # the share of its reach below which a state is held to an absolute tolerance
+_DEEPEST = 1e-12  # the share of its reach below which a positive state is too small to come back
 _SUNK = 1e-3  # a run this much nearer the centre than it began has fallen into it
 _PATIENCE = 80  # steps for which a run that is overdue is still followed: relaxation is slow
 _BISECTIONS = 24  # of the step that holds a crossing
 
 
-@kernel(f"f8[:, :, ::1]({PROGRAM}, f8[::1], f8[:, ::1], f8[::1], f8[::1], i8, f8, f8, f8, i8, i8)")
+@kernel(
+    f"f8[:, :, ::1]({PROGRAM}, f8[::1], f8[:, ::1], f8[::1], f8[::1], b1[::1], i8, f8, f8, f8, i8, i8)"
+)
 def crossings(
     program: Program,
     parameters: Array,
     starts: Array,
     centre: Array,
     reach: Array,
+    positive: NDArray[np.bool_],
     axis: int,
     sense: float,
     longest_step: float,
@@ -41,7 +45,7 @@ def crossings(
     atol = np.empty(n)
     attempt(program, registers, t, h, y, k, lanes)
     for i in range(n):
-        atol[i] = _RTOL * _FLOOR * reach[i]
+        atol[i] = _RTOL * reach[i] * (_DEEPEST if positive[i] else _SUNK)
         for j in range(lanes):
             k[0, i, j], h[j] = k[1, i, j], longest_step / 8
             began[j] = max(began[j], abs(y[i, j] - centre[i]) / reach[i])
@@ -75,6 +79,8 @@ def crossings(
                 for i in range(n):
                     y[i, j], k[0, i, j] = registers[i, j], k[6, i, j]
                     distance = max(distance, abs(y[i, j] - centre[i]) / reach[i])
+                    if positive[i] and y[i, j] < _DEEPEST * reach[i]:
+                        distance = np.inf
                 while distance < _SUNK * min(began[j], 1.0) and made[j] < count:
                     for i in range(n):
                         found[j, made[j], i] = centre[i]

@@ -1,0 +1,283 @@
+"""Pseudo-arclength steps along a family of limit cycles."""
+
+import math
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from typing import Literal, TypeAlias
+
+import numpy as np
+from scipy.optimize import brentq
+
+from ...tape.machine import Array
+from ..orbits import MOST_INTERVALS, NODES, Change, Linearised, Orbit, size_of
+from ..stability import Spectrum
+from . import arclength
+from .family import Family
+from .normal_forms import critical_mode
+from .special import SpecialPoint
+
+CycleEnd: TypeAlias = Literal[
+    "range",
+    "hopf",
+    "period-doubling",
+    "closed",
+    "infinite-period",
+    "too-sharp",
+    "too-deep",
+    "stalled",
+    "budget",
+]
+
+_FIRST, _LONGEST, _SHORTEST = 0.01, 0.12, 1e-6  # steps along a family
+_PERIOD_WEIGHT = 0.4  # of the period's logarithm in the length of a step
+_INTERPOLATION = 4e-5  # relative error of a period read off the chord between neighbours
+_FINEST = 0.012  # step taken for the sake of that: at a fold no step would be short enough
+_STRAIGHT = 0.9  # the cosine of the sharpest turn in one step
+_ITERATIONS, _TOLERANCE = 7, 2e-6  # Newton's next step would be about the square of this
+_START_INTERVALS = 16
+_SMALL = 0.012  # a cycle that shrinks below this size is about to end on what it came from
+_CONVERGED = 1e-6  # the parameter's relative change for each e-folding of an unbounded period
+_LONG, _VERY_LONG = 2.0, 40.0  # times the family's shortest period
+_DEEPEST = 1e-15  # trough over peak: below it, rounding at the peak swamps the trough
+_NEAR_REST = 1e-2  # distance of an orbit from an equilibrium that it is about to touch
+
+
+class OutOfWorkError(Exception):
+    """The budget for one diagram's cycles is spent."""
+
+
+class _NoCycleError(Exception):
+    pass
+
+
+@dataclass(frozen=True)
+class Member:
+    """One cycle of a family, and the direction in which the family goes on."""
+
+    orbit: Orbit
+    value: float
+    tangent: Change
+    multipliers: Spectrum
+
+
+class Walker:
+    """Takes steps along families of cycles, and counts the work."""
+
+    def __init__(self, family: Family, work: float) -> None:
+        self.family, self.sweep, self.work_left = family, family.sweeps[0], work
+        self._table = np.array(self.sweep.column)[:, None]
+
+    def from_hopf(self, point: SpecialPoint) -> Member:
+        """The cycle of no size, heading along the critical eigenvector."""
+        assert point.period is not None
+        system = self.family.system.changed(self.sweep.name, point.value)
+        q = critical_mode(system.jacobian(point.state), 2j * math.pi / point.period)[1]
+        phases = (np.arange(_START_INTERVALS)[:, None] + NODES) / _START_INTERVALS
+        wave = (np.exp(2j * math.pi * phases)[..., None] * q).real
+        steps = np.full(_START_INTERVALS, point.period / _START_INTERVALS)
+        orbit = Orbit.on(steps, np.broadcast_to(point.state, wave.shape))
+        return self._member(orbit, point.value, Change(wave, 0.0, 0.0), np.empty(0, complex))
+
+    def from_doubling(self, member: Member) -> Member:
+        """The cycle taken twice, heading along the change that reverses with each turn."""
+        orbit, n = member.orbit, self.family.n
+        scale = self._scale(orbit)
+        response = self._linearised(orbit, member.value).response[:, :, :n]
+        monodromy = np.eye(n)
+        for each in response[:, -n:]:
+            monodromy = each @ monodromy
+        change, wave = critical_mode(monodromy, -1)[1].real, []
+        for each in response:
+            onward = (each @ change).reshape(-1, n)
+            wave.append(np.vstack([change, onward[:-1]]) * scale)
+            change = onward[-1]
+        twice = Orbit.on(np.tile(orbit.steps, 2), np.vstack([orbit.points] * 2))
+        heading = Change(np.vstack([wave, np.negative(wave)]), 0.0, 0.0)
+        return self._member(twice, member.value, heading, np.empty(0, complex))
+
+    def from_cycle(self, orbit: Orbit, value: float, sense: float) -> Member:
+        equations = self._linearised(orbit, value)
+        tangent = _times(equations.solve()[1], sense)
+        return self._member(orbit, value, tangent, equations.multipliers())
+
+    def walk(self, here: Member) -> Iterator[tuple[Member, Member, float] | CycleEnd]:
+        """Each step as its start, its end (on the same mesh) and its length; then why it stops."""
+        length, shortest, taken = _FIRST, here.orbit.period, 0
+        while True:
+            there = self.step(here, length)
+            edge = there is not None and not self.sweep.low <= there.value <= self.sweep.high
+            if there is not None and edge:
+                bound = min(max(there.value, self.sweep.low), self.sweep.high)
+                if here.value == bound:
+                    yield "range"
+                    return
+                length *= (bound - here.value) / (there.value - here.value)
+                there = self._held(here, there, bound)
+            if there is None or self._inner(here, here.tangent, there.tangent) < _STRAIGHT:
+                length /= 3
+                if length < _SHORTEST:
+                    yield "infinite-period" if self._unbounded(here, shortest, 1e3) else "stalled"
+                    return
+                continue
+            yield here, there, length
+            shortest, taken = min(shortest, there.orbit.period), taken + 1
+            if end := "range" if edge else self._end(here, there, shortest):
+                yield end
+                return
+            length = self._next_length(here, there, length)
+            here = self._remeshed(there) if taken % 3 == 1 or length > 3 * _FINEST else there
+
+    def step(self, start: Member, length: float, tolerance: float = _TOLERANCE) -> Member | None:
+        orbit = start.orbit.moved(start.tangent, length)
+        value = start.value + length * start.tangent.value
+        return self._corrected(orbit, value, start.tangent, start.orbit, tolerance)
+
+    def locate(
+        self, start: Member, end: Member, length: float, test: Callable[[Member], float]
+    ) -> Member | None:
+        """The cycle within a step at which a test changes sign."""
+        members = {0.0: start, length: end}
+
+        def tested(at: float) -> float:
+            member = members.get(at) or self.step(start, at, _TOLERANCE / 100)
+            if member is None:
+                raise _NoCycleError
+            members[at] = member
+            return test(member)
+
+        try:
+            return members[brentq(tested, 0.0, length, xtol=1e-8, disp=False)]
+        except (_NoCycleError, ValueError):
+            return None
+
+    def _corrected(
+        self,
+        orbit: Orbit,
+        value: float,
+        heading: Change | None,
+        measure: Orbit,
+        tolerance: float = _TOLERANCE,
+    ) -> Member | None:
+        """Newton's method at right angles to a heading, or else with the parameter held."""
+        scale, unit, previous = self._scale(measure), self._unit(value), math.inf
+        condition = None
+        if heading is not None:
+            shape = (heading.points[:, 0] / scale).ravel() / orbit.steps.size
+            condition = np.r_[shape, heading.stretch * _PERIOD_WEIGHT**2, heading.value / unit**2]
+        for _ in range(_ITERATIONS):
+            equations = self._linearised(orbit, value, scale)
+            change, tangent = equations.solve(condition)
+            size = max(size_of(change, orbit, scale), abs(change.value) / unit)
+            if not size < min(1.0, 2 * previous):
+                return None
+            orbit, value, previous = orbit.moved(change, 1.0), value + change.value, size
+            if size < tolerance:
+                multipliers = equations.multipliers()
+                sound = np.isfinite(multipliers).all()
+                return self._member(orbit, value, tangent, multipliers) if sound else None
+        return None
+
+    def _held(self, start: Member, beyond: Member, value: float) -> Member | None:
+        share = (value - start.value) / (beyond.value - start.value)
+        if not start.multipliers.size:  # a new family grows as the square root
+            share = math.sqrt(share)
+        a, b = start.orbit, beyond.orbit
+        guess = replace(
+            a,
+            points=a.points + share * (b.points - a.points),
+            steps=a.steps + share * (b.steps - a.steps),
+        )
+        found = self._corrected(guess, value, None, a)
+        if found is None:
+            return None
+        return replace(
+            found, value=value, tangent=_times(found.tangent, np.sign(value - start.value))
+        )
+
+    def _remeshed(self, member: Member) -> Member:
+        orbit = member.orbit
+        mesh = self._linearised(orbit, member.value).better_mesh(orbit)
+        heading = replace(member.tangent, points=orbit.resampled(member.tangent.points, mesh))
+        moved = orbit.on_mesh(mesh)
+        return self._corrected(moved, member.value, heading, moved) or member
+
+    def _next_length(self, here: Member, there: Member, length: float) -> float:
+        a, b = here.tangent, there.tangent
+        turn = math.acos(min(1.0, self._inner(there, a, b)))
+        wanted = length * min(2.0, 0.15 / (turn + 1e-9))
+        if a.value * b.value > 0:
+            bend = abs(b.stretch / b.value - a.stretch / a.value)
+            error = abs(there.value - here.value) * bend / 8
+            wanted = min(
+                wanted, max(_FINEST, length * math.sqrt(_INTERPOLATION / (error + 1e-300)))
+            )
+        if abs(b.value) < 1e-3 * self._unit(there.value):  # all these cycles are at one value
+            wanted = length * min(2.0, 0.15 / (turn + 1e-9))
+        size, before = self.size(there.orbit), self.size(here.orbit)
+        if size < before:  # never step through a cycle of no size
+            wanted = min(wanted, 0.6 * length * size / (before - size))
+        return min(wanted, _LONGEST)
+
+    def size(self, orbit: Orbit) -> float:
+        """How far a cycle is from being a point, or from being a shorter cycle taken twice."""
+        scale, mesh = self._scale(orbit), np.linspace(0, orbit.period, 9)
+        first, second = np.split(orbit.resampled(orbit.points, mesh), 2)
+        return float((np.abs(first - second) / scale).max())
+
+    def _end(self, here: Member, there: Member, shortest: float) -> CycleEnd | None:
+        if self.size(there.orbit) < min(_SMALL, self.size(here.orbit)):
+            small = (there.orbit.swing / self._scale(there.orbit)).max() < 2 * _SMALL
+            return "hopf" if small else "period-doubling"
+        if self._unbounded(there, shortest, 1.0):
+            return "infinite-period"
+        if ((there.orbit.lowest > 0) & (there.orbit.lowest < _DEEPEST * there.orbit.highest)).any():
+            return "too-deep"
+        if there.orbit.steps.size >= MOST_INTERVALS:
+            return "infinite-period" if self._unbounded(there, shortest, 1e3) else "too-sharp"
+        return None
+
+    def _unbounded(self, member: Member, shortest: float, slack: float) -> bool:
+        """Whether the period goes on growing while the parameter all but stands still."""
+        orbit, tangent = member.orbit, member.tangent
+        if tangent.stretch <= 0 or orbit.period < _LONG * shortest:
+            return False
+        unit = min(self._unit(member.value), abs(member.value) or math.inf)
+        slack = 1e3 if orbit.period > _VERY_LONG * shortest else slack
+        if abs(tangent.value) > slack * _CONVERGED * tangent.stretch * unit:
+            return False
+        system = self.family.system.changed(self.sweep.name, member.value)
+        states, scale = orbit.points[:, 0].T, self._scale(orbit)[:, None]
+        slowest = states[:, np.abs(system.rates(states) / scale).max(axis=0).argmin()]
+        away = np.linalg.lstsq(system.jacobian(slowest), system.rates(slowest))[0]
+        return orbit.period > _VERY_LONG * shortest or np.abs(away / scale.T).max() < _NEAR_REST
+
+    def _linearised(self, orbit: Orbit, value: float, scale: Array | None = None) -> Linearised:
+        self.work_left -= (orbit.steps.size + 40) * (self.family.n + 1) ** 2
+        if self.work_left < 0:
+            raise OutOfWorkError
+        system = self.family.system.changed(self.sweep.name, value)
+        return Linearised(
+            system, orbit, self._scale(orbit) if scale is None else scale, self.sweep.name
+        )
+
+    def _scale(self, orbit: Orbit) -> Array:
+        """A state's own size on the orbit, or its usual size if it may be zero there."""
+        return np.where(orbit.lowest > 0, orbit.highest, np.maximum(orbit.swing, self.family.unit))
+
+    def _unit(self, value: float) -> float:
+        return float(arclength.scales(self._table, np.array([value]))[0])
+
+    def _inner(self, at: Member, a: Change, b: Change) -> float:
+        shapes = (a.points[:, 0] * b.points[:, 0]).mean(axis=0) @ self._scale(at.orbit) ** -2.0
+        periods = a.stretch * b.stretch * _PERIOD_WEIGHT**2
+        return float(shapes + periods + a.value * b.value / self._unit(at.value) ** 2)
+
+    def _member(self, orbit: Orbit, value: float, tangent: Change, multipliers: Spectrum) -> Member:
+        member = Member(orbit, value, tangent, multipliers)
+        return replace(
+            member, tangent=_times(tangent, self._inner(member, tangent, tangent) ** -0.5)
+        )
+
+
+def _times(change: Change, factor: float) -> Change:
+    return Change(change.points * factor, change.stretch * factor, change.value * factor)

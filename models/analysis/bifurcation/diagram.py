@@ -1,0 +1,115 @@
+"""A whole bifurcation diagram: branches of equilibria, families of cycles, and what cut them short."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ...errors import InputError
+from ...system import System
+from ...tape.machine import Array
+from ...words import Message
+from ..conservation import Reduction, without_totals
+from ..cycles import MAX_STATES as MAX_CYCLE_STATES
+from ..cycles import find_orbits
+from ..equilibria import describe, equilibria_across, find_equilibria
+from .branches import Branch, Branches
+from .cycle_branches import CycleBranch, CycleBranches
+from .family import Family
+from .special import SpecialPoint
+from .sweep import Sweep, within_constraints
+
+MAX_STATES = 40  # eigenvalues at every step of every branch then take a few seconds
+_STARTS = 30  # values across the range from whose equilibria branches start
+_CYCLE_STARTS = 6  # values at which to look for cycles whose Hopf point is out of range
+
+
+@dataclass(frozen=True)
+class Diagram:
+    sweep: Sweep
+    branches: list[Branch]
+    points: list[SpecialPoint]
+    cycles: list[CycleBranch]
+    notes: list[Message]
+    complete: bool  # False if some continuation stopped early; the notes say where and why
+
+
+def continuable(system: System, sweeps: list[Sweep]) -> Reduction:
+    """The system without its conserved totals, or a refusal that says why it has no diagram."""
+    if not system.model.autonomous:
+        raise InputError("diagram.time-dependent", fields=("source",))
+    reduction = without_totals(system, [each.name for each in sweeps])
+    if len(reduction.system.model.states) > MAX_STATES:
+        raise InputError("diagram.too-large", fields=("source",), limit=MAX_STATES)
+    if not system.model.solutions:
+        for each in sweeps:
+            system = system.changed(each.name, each.samples(1)[0])
+        found = [each for each in find_equilibria(system) if each.feasible]
+        if found and all(each.continuum for each in found):
+            raise InputError("diagram.continuum", fields=("source",))
+    return reduction
+
+
+def diagram_of(system: System, sweep: Sweep, *, cycles: bool = True) -> Diagram:
+    """It does not depend on the system's own value of the parameter that varies."""
+    sweep = within_constraints(system, sweep)
+    reduction = continuable(system, [sweep])
+    reduced = reduction.system.changed(sweep.name, sweep.samples(1)[0])
+    values = sweep.samples(_STARTS)
+    parameters = sweep.parameters(reduced, values)
+    with np.errstate(all="ignore"):
+        starts = equilibria_across(reduced, parameters)
+        family = Family(reduced, [sweep], starts, parameters)
+        found = Branches(family).add(values, starts)
+        families = CycleBranches(family, [each for each in found.points if each.type == "hopf"])
+        if cycles:
+            _find_cycles(families, values, starts)
+        troubles = [*_troubles(found), *families.troubles]
+
+        def lift(states: Array, at: Array) -> Array:
+            return reduction.lift(states, sweep.parameters(reduced, at))
+
+        points = sorted(found.points + families.points, key=lambda each: each.value)
+        return Diagram(
+            sweep,
+            [replace(each, states=lift(each.states, each.values)) for each in found.branches],
+            [
+                replace(each, state=lift(each.state[:, None], np.array([each.value]))[:, 0])
+                for each in points
+            ],
+            [each.lifted(lift) for each in families.branches],
+            ([sweep.note] if sweep.note else []) + families.notes + troubles,
+            not troubles,
+        )
+
+
+def _find_cycles(families: CycleBranches, values: Array, starts: Array) -> None:
+    family = families.family
+    if family.n > MAX_CYCLE_STATES:
+        families.troubles.append(Message("cycles.too-large", {"limit": MAX_CYCLE_STATES}))
+        return
+    families.from_hopf_points()
+    spread = np.linspace(0, values.size - 1, _CYCLE_STARTS + 2).astype(int)
+    for index in np.argsort(values)[spread]:
+        system, states = (
+            family.system.changed(family.sweeps[0].name, values[index]),
+            starts[..., index],
+        )
+        states = states[np.isfinite(states).all(axis=1)]
+        for orbit, _ in find_orbits(system, describe(system, states.T, [""] * len(states))):
+            families.from_cycle(orbit, float(values[index]))
+
+
+def _troubles(found: Branches) -> list[Message]:
+    """Where and why feasible branches stop before the range does."""
+    name = found.sweep.name
+    troubles = [
+        Message(f"branch.end.{end}", {"name": name, "value": float(branch.values[index])})
+        for branch in found.branches
+        for index, end in zip((0, -1), branch.ends, strict=True)
+        if end == "budget" or (end == "stalled" and branch.feasible[index])
+    ]
+    if found.lost:
+        troubles.append(Message("branch.lost", {"name": name, "value": found.lost[0]}))
+    if found.exhausted:
+        troubles.append(Message("branch.too-many", {"count": len(found.branches)}))
+    return list({each.text(): each for each in troubles}.values())

@@ -1,0 +1,118 @@
+"""A parameter and the range over which it varies, cut down to the values that the model allows."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ...compiled import tape_of
+from ...declaration import REAL, Model
+from ...errors import InputError
+from ...numbers import exact
+from ...system import NO_STATE, System, read_within, require_known
+from ...tape.machine import Array
+from ...words import Message
+from .arclength import PARAMETER
+
+_INSET = 1e-6  # how far inside a forbidden end a range starts, as a share of its width
+_NARROWEST = 1e-6  # width over size: below it, steps along the range drown in rounding
+_PROBES = 257  # values tried against the constraints, and again within the step where one breaks
+_DECADES = 1e-3  # a range that holds zero is resolved down to this share of its width
+_WIDE = 20  # a positive range with ends further apart than this is also sampled geometrically
+
+
+@dataclass(frozen=True)
+class Sweep:
+    name: str
+    index: int
+    low: float
+    high: float
+    note: Message | None = None  # says so if the range was cut
+
+    @property
+    def column(self) -> tuple[float, float, float, float]:
+        """Its column in the table of unknowns."""
+        nearest = max(self.low, -self.high)
+        unit = nearest if nearest > 0 else _DECADES * (self.high - self.low)
+        return unit, PARAMETER, self.low, self.high
+
+    def samples(self, count: int) -> Array:
+        """Both ends, and values between them that are unlikely to be special."""
+        shares = (np.arange(count) + 1 / math.e) / count
+        values = self.low + (self.high - self.low) * shares
+        if self.low >= 0 and self.high > _WIDE * self.low:
+            start = self.column[0]
+            values[::2] = start * (self.high / start) ** shares[::2]
+        return np.r_[values, self.low, self.high]
+
+    def parameters(self, system: System, values: Array) -> Array:
+        """The system's parameters, with a column for each of these values."""
+        columns = np.repeat(system.parameters[:, None], values.size, axis=1)
+        columns[self.index] = values
+        return columns
+
+
+def read_range(model: Model, name: str, low: object, high: object) -> Sweep:
+    """The part of a range that is valid for this parameter taken alone."""
+    require_known({name: None}, model.parameter_names, "parameter.unknown")
+    start, end = read_within(low, "range", REAL), read_within(high, "range", REAL)
+    if not start < end:
+        raise InputError("sweep.order", fields=("range",), low=exact(start), high=exact(end))
+    valid = model.parameter(name).valid
+    first, last = max(start, valid.low), min(end, valid.high)
+    if not first < last:
+        raise InputError("sweep.invalid", fields=("range",), name=name)
+    if last - first < _NARROWEST * max(abs(first), abs(last)):
+        raise InputError("sweep.narrow", fields=("range",))
+    inset = _INSET * (last - first)
+    first += 0 if valid.contains(first) else inset
+    last -= 0 if valid.contains(last) else inset
+    whole = Sweep(name, model.parameter_names.index(name), start, end)
+    return _cut(whole, first, last)
+
+
+def within_constraints(system: System, sweep: Sweep) -> Sweep:
+    """The longest stretch on which the other parameters' values allow this one's."""
+    if not system.model.constraints:
+        return sweep
+
+    def allowed_at(values: Array) -> NDArray[np.bool_]:
+        return allowed(system.model, sweep.parameters(system, values))
+
+    values = np.linspace(sweep.low, sweep.high, _PROBES)
+    changes = np.flatnonzero(np.diff(np.r_[False, allowed_at(values), False])).reshape(-1, 2)
+    if not changes.size or np.diff(changes).max() < 2:
+        raise blocked(system.changed(sweep.name, sweep.samples(1)[0]), sweep)
+    start, stop = changes[np.diff(changes).argmax()]
+    ends = []
+    for inside, outside in ((start, start - 1), (stop - 1, stop)):
+        good = values[inside]
+        if 0 <= outside < _PROBES:
+            bad = values[outside]
+            for _ in range(3):
+                closer = np.linspace(good, bad, _PROBES)
+                broken = int(allowed_at(closer).argmin())
+                good, bad = closer[broken - 1], closer[broken]
+            good += _INSET * (sweep.high - sweep.low) * (inside - outside)
+        ends.append(float(good))
+    return _cut(sweep, *ends)
+
+
+def blocked(system: System, sweep: Sweep) -> InputError:
+    """The refusal of a range throughout which a constraint is broken, as it is in this system."""
+    causes = [Message(rule.otherwise) for rule in system.broken(system.model.constraints)]
+    return InputError("sweep.blocked", fields=("range",), name=sweep.name, cause=causes[:1])
+
+
+def allowed(model: Model, parameters: Array) -> NDArray[np.bool_]:
+    """Whether each column of parameters keeps the model's constraints."""
+    rules = tape_of(model, tuple(rule.holds for rule in model.constraints))
+    return np.asarray(rules(NO_STATE, parameters).all(axis=0))
+
+
+def _cut(sweep: Sweep, low: float, high: float) -> Sweep:
+    if (low, high) == (sweep.low, sweep.high):
+        return sweep
+    note = Message("sweep.cut", {"name": sweep.name, "low": low, "high": high})
+    return Sweep(sweep.name, sweep.index, low, high, note)

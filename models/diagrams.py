@@ -1,0 +1,115 @@
+"""Bifurcation diagrams for scripts and the HTTP API, in plain names and numbers."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .analysis.bifurcation.curves import End
+from .analysis.bifurcation.diagram import Diagram, diagram_of
+from .analysis.bifurcation.normal_forms import Criticality
+from .analysis.bifurcation.special import PointType
+from .analysis.bifurcation.sweep import Sweep, read_range
+from .analysis.stability import Stability
+from .declaration import Model
+from .errors import InputError
+from .papers import load
+from .system import System
+from .tape.machine import Array
+
+
+@dataclass(frozen=True)
+class Branch:
+    """Equilibria in order along a branch, with an entry in each field for every value."""
+
+    value: Array
+    state: dict[str, Array]
+    stability: list[Stability]
+    feasible: NDArray[np.bool_]
+    ends: tuple[End, End]
+
+
+@dataclass(frozen=True)
+class Point:
+    type: PointType
+    value: float
+    state: dict[str, float]  # for a cycle, one of its points
+    feasible: bool
+    criticality: Criticality | None
+    period: float | None
+    lyapunov: float | None  # the first Lyapunov coefficient, for an eigenvector of length 1
+
+
+@dataclass(frozen=True)
+class Cycle:
+    value: float
+    period: float
+    stable: bool
+    min: dict[str, float]
+    max: dict[str, float]
+    family: int  # the cycles of one family come together, in order along it
+
+
+@dataclass(frozen=True)
+class Bifurcation:
+    """If `complete` is false, `warnings` say where a continuation stopped and why."""
+
+    parameter: str
+    range: tuple[float, float]  # cut to the values that the model allows
+    branches: list[Branch]
+    points: list[Point]
+    cycles: list[Cycle]
+    complete: bool
+    warnings: list[str]
+
+
+def bifurcation(
+    model: Model | str,
+    parameter: str,
+    range: Sequence[object],
+    parameters: Mapping[str, object] | None = None,
+) -> Bifurcation:
+    """Every branch of equilibria and family of cycles, as one parameter runs from low to high."""
+    model = load(model) if isinstance(model, str) else model
+    if not isinstance(range, list | tuple | np.ndarray) or len(range) != 2:
+        raise InputError("sweep.pair", fields=("range",))
+    sweep = read_range(model, parameter, *range)
+    return _named(model, diagram_of(_system_within(model, parameters or {}, sweep), sweep))
+
+
+def _system_within(model: Model, parameters: Mapping[str, object], sweep: Sweep) -> System:
+    """The varied parameter's own value plays no part: constraints are checked along the range."""
+    unconstrained = replace(model, constraints=())
+    checked = System.of(unconstrained, {**parameters, sweep.name: sweep.low})
+    return System(model, checked.parameters)
+
+
+def _named(model: Model, diagram: Diagram) -> Bifurcation:
+    names, sweep = model.state_names, diagram.sweep
+
+    def by_name(state: Array) -> dict[str, float]:
+        return dict(zip(names, state.tolist(), strict=True))
+
+    branches = [
+        Branch(b.values, dict(zip(names, b.states, strict=True)), b.stability, b.feasible, b.ends)
+        for b in diagram.branches
+    ]
+    points = [
+        Point(p.type, p.value, by_name(p.state), p.feasible, p.criticality, p.period, p.lyapunov)
+        for p in diagram.points
+    ]
+    cycles = [
+        Cycle(value, period, stable, by_name(low), by_name(high), number)
+        for number, each in enumerate(diagram.cycles)
+        for value, period, stable, (low, high) in zip(
+            each.values.tolist(),
+            each.periods.tolist(),
+            each.stable.tolist(),
+            each.extremes.transpose(2, 0, 1),
+            strict=True,
+        )
+    ]
+    warnings = [note.text() for note in diagram.notes]
+    covered = (sweep.low, sweep.high)
+    return Bifurcation(sweep.name, covered, branches, points, cycles, diagram.complete, warnings)
