@@ -1,16 +1,20 @@
 """The public JSON API, version 1."""
 
 import math
-from typing import Any
+from typing import Annotated, Any
 
 import flask
+from pydantic import Field
 
 import models
 from models import InputError, Model
+from models.analysis.equilibria import caveats
+from models.declaration import DEFAULT_VARIANT
 from models.system import System
 from models.words import Words
 
 from .exchange import Body, answer, read_body
+from .settings import settings
 
 api = flask.Blueprint("api", __name__)
 
@@ -19,13 +23,32 @@ class ModelRequest(Body):
     """Numbers are left as given here, because `models` checks them and words the refusal."""
 
     model: str | None = None
+    source: str | None = None
     variant: str | None = None
     parameters: dict[str, Any] | None = None
 
     def load(self) -> Model:
+        if self.source is not None:
+            return self._own_model(self.source)
         if self.model is None:
             raise InputError("request.no-model", fields=("model",), choices=models.slugs())
         return models.load(self.model, self.variant)
+
+    def _own_model(self, source: str) -> Model:
+        if not settings().custom:
+            raise InputError("request.source-off", fields=("source",), choices=models.slugs())
+        if self.model not in (None, "custom") or self.variant not in (None, DEFAULT_VARIANT):
+            name = "variant" if self.model is None else "model"
+            raise InputError("request.source-and-model", fields=("source", name), name=name)
+        try:
+            return models.parse(source)
+        except InputError as error:
+            raise InputError("request.source", fields=("source",), cause=error.message) from None
+
+
+class EquilibriaRequest(ModelRequest):
+    # One state, or a list of one as for /simulate. It fixes any totals that the model conserves.
+    initial: dict[str, Any] | Annotated[list[dict[str, Any]], Field(max_length=1)] | None = None
 
 
 class SimulateRequest(ModelRequest):
@@ -50,12 +73,14 @@ def simulate() -> flask.Response:
 
 @api.post("/equilibria")
 def equilibria() -> flask.Response:
-    body = read_body(ModelRequest)
+    body = read_body(EquilibriaRequest)
     model = body.load()
+    initial = next(iter(body.initial), None) if isinstance(body.initial, list) else body.initial
+    system = System.of(model, body.parameters, initial)
     return answer({
-        "thresholds": models.thresholds(model, body.parameters),
-        "equilibria": models.equilibria(model, body.parameters),
-        "warnings": [each.text() for each in System.of(model, body.parameters).warnings()],
+        "thresholds": models.thresholds(model, body.parameters, initial=initial),
+        "equilibria": models.equilibria(model, body.parameters, initial=initial),
+        "warnings": [each.text() for each in [*system.warnings(), *caveats(system)]],
     })  # fmt: skip
 
 

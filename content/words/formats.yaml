@@ -17,6 +17,9 @@ source.unfinished:
 source.no-else:
   en: "Something is missing after “{last}”. A conditional reads if t < 30 then a else b, and an intervention at 30: beta = 0.1."
   zh: "“{last}”之后缺少内容。条件式写作 if t < 30 then a else b，干预写作 at 30: beta = 0.1。"
+source.bare-conditional:
+  en: "A conditional inside a formula needs brackets round it: beta*(if t < 30 then 1 else 0.5)."
+  zh: "公式中的条件式须用括号括起来，例如 beta*(if t < 30 then 1 else 0.5)。"
 source.no-operator:
   en: "An operator is missing before “{right}”. To multiply, write {left}*{right}."
   zh: "“{right}”之前缺少运算符。若要相乘，请写成 {left}*{right}。"
@@ -172,3 +175,76 @@ source.unsupported:
   zh: "不支持{feature}（“{text}”）。请把这部分改写为常微分方程，或删去它。"
 feature.delay: {en: "Delays", zh: "时滞"}
 feature.noise: {en: "Noise and random numbers", zh: "噪声和随机数"}
+feature.table: {en: "Tables", zh: "数据表"}
+feature.array: {en: "Arrays", zh: "数组"}
+feature.algebraic: {en: "Algebraic rules and equations", zh: "代数规则和代数方程"}
+feature.markov: {en: "Markov chains, a kind of noise,", zh: "马尔可夫链（随机过程）"}
+feature.integral: {en: "Volterra integral equations", zh: "Volterra 积分方程"}
+feature.map: {en: "Difference equations (discrete maps)", zh: "差分方程（离散映射）"}
+feature.external: {en: "Included files and external code", zh: "包含其他文件或调用外部代码"}
+feature.backward: {en: "Runs backward in time", zh: "时间反向的积分"}
+feature.torus: {en: "Variables folded on a torus", zh: "环面上的周期变量"}
+feature.state-event: {en: "State-triggered events", zh: "由状态触发的事件"}
+feature.repeating-event:
+  en: "Events that repeat, or whose trigger is not linear in time,"
+  zh: "重复发生的事件，或触发条件不是时间的线性函数的事件"
+feature.delayed-event:
+  en: "Event delays that vary, hold values back or can be cancelled"
+  zh: "可变的、沿用触发时数值的或可被取消的事件延迟"
+feature.priority: {en: "Event priorities other than numbers", zh: "非常数的事件优先级"}
+feature.fast: {en: "Fast reactions", zh: "快速反应"}
+feature.package: {en: "SBML packages", zh: "SBML 扩展包"}
+feature.level-1: {en: "SBML level 1 files", zh: "SBML Level 1 文件"}
+source.unsupported-function:
+  en: "The function {name} is not supported. Write it out with other functions."
+  zh: "不支持函数 {name}。请用其他函数改写。"
+
+# Files.
+source.not-text:
+  en: "This is not a text file. If it is an archive (.zip, .omex, .gz), open the .xml or .ode file inside it."
+  zh: "这不是文本文件。如果是压缩包（.zip、.omex、.gz），请打开其中的 .xml 或 .ode 文件。"
+source.ode.unknown-line:
+  en: "“{text}” is not a line of an .ode file. Write x'=…, par a=1 or init x=1; begin a comment with #."
+  zh: "“{text}”不是 .ode 文件的语句。请写成 x'=…、par a=1 或 init x=1；注释以 # 开头。"
+source.ode.not-a-number:
+  en: "XPPAUT takes only a plain number here, and would read “{text}” as {value}. Write the number that you mean, or define a formula as !a=…."
+  zh: "XPPAUT 在此处只接受普通的数，会把“{text}”读作 {value}。请写出所需的数，或用 !a=… 定义公式。"
+source.ode.not-a-setting:
+  en: "“{text}” is not a name. Write a=1, b=2, with a point for decimals and no spaces inside a number."
+  zh: "“{text}”不是名称。请写成 a=1, b=2；小数用小数点，数的中间不留空格。"
+source.sbml.not-xml:
+  en: "The file is not well-formed XML ({cause}). Check that it is complete, or export it again."
+  zh: "文件不是格式正确的 XML（{cause}）。请检查文件是否完整，或重新导出。"
+source.sbml.other-xml:
+  en: "This XML holds <{name}>, not <sbml>. Export the model as SBML."
+  zh: "这个 XML 文件的根元素是 <{name}>，而不是 <sbml>。请把模型导出为 SBML。"
+source.sbml.doctype:
+  en: "A DOCTYPE and its XML entities are never expanded, and SBML needs none. Remove the DOCTYPE."
+  zh: "DOCTYPE 及其中的 XML 实体不会被展开，SBML 也不需要它们。请删去 DOCTYPE。"
+source.sbml.invalid:
+  en: "The file is not valid SBML: {cause}. Correct this element, or export the model again."
+  zh: "文件不是有效的 SBML：{cause}。请改正这个元素，或重新导出模型。"
+source.sbml.bad-id:
+  en: "“{name}” is not an SBML id. Use English letters, digits and underscores."
+  zh: "“{name}”不是有效的 SBML 标识符。请使用英文字母、数字和下划线。"
+source.sbml.no-math:
+  en: "The {name} has no formula. Add one, or remove the element."
+  zh: "{name} 没有公式。请补上公式，或删去该元素。"
+source.sbml.no-value:
+  en: "{name} is used but has no value. Give it a value, a rule or an initial assignment."
+  zh: "使用了 {name}，但它没有值。请给出它的值、规则或初始赋值。"
+source.sbml.too-many-elements:
+  en: "The file passes the limit of {limit} XML elements, or of 100 attributes on one. Remove unused parts."
+  zh: "文件超过了 {limit} 个 XML 元素（或每个元素 100 个属性）的上限。请删去不用的部分。"
+source.sbml.long-formula:
+  en: "This formula passes the limit of {limit} terms in a row. Move a part of it into a rule."
+  zh: "此公式超过了连续 {limit} 项的上限。请把其中一部分移到单独的规则中。"
+
+# The source field of the HTTP API.
+request.source: {en: "source: {cause}", zh: "字段 source 有误：{cause}"}
+request.source-and-model:
+  en: "source and {name} cannot be given together. Leave one of them out."
+  zh: "不能同时给出 source 和 {name}。请去掉其中一个。"
+request.source-off:
+  en: "source is switched off on this server. Give model instead, as one of: {choices}."
+  zh: "此服务器已关闭 source。请改用 model，并指定以下之一：{choices}。"

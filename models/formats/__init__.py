@@ -1,5 +1,10 @@
 """Users' own models: typed equations, XPPAUT .ode files and SBML, read and written."""
 
-from .reading import parse
+from .examples import Example, examples
+from .ode_writer import to_ode
+from .reading import detect, parse
+from .sbml_writer import to_sbml
+from .text import decode
+from .typed_writer import to_typed
 
-__all__ = ["parse"]
+__all__ = ["Example", "decode", "detect", "examples", "parse", "to_ode", "to_sbml", "to_typed"]

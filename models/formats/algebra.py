@@ -83,6 +83,8 @@ class Algebra:
             weights[rest] = weight
         constant = weights.pop(S.One, S.Zero)
         kept = [self._weighted(w, rest) for rest, w in weights.items() if w is not S.Zero]
+        if any(each.is_Add for each in kept):  # what is left of 2(a + b) − (a + b)
+            return self.add(constant, *kept)
         return self._joined(sympy.Add, constant, sorted(kept, key=_SYMPY_ORDER))
 
     def multiply(self, *factors: Expr) -> Expr:
@@ -113,8 +115,12 @@ class Algebra:
     def negate(self, term: Expr) -> Expr:
         return self.multiply(S.NegativeOne, term)
 
+    def opposite_terms(self, total: Expr) -> list[Expr]:
+        """−(a + b) as −a and −b, which can cancel against other terms."""
+        return [self.negate(each) for each in sympy.Add.make_args(total)]
+
     def subtract(self, left: Expr, right: Expr) -> Expr:
-        return self.add(left, self.negate(right))
+        return self.add(left, *self.opposite_terms(right))
 
     def divide(self, top: Expr, bottom: Expr) -> Expr:
         return self.multiply(top, self.invert(bottom))

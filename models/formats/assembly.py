@@ -7,16 +7,15 @@ from dataclasses import replace
 from sympy import Expr, S, Symbol
 
 from ..analysis.integration import MAX_TIME_SPAN
-from ..declaration import TIME, Event, Flow, Model, Parameter, Plane, Preset, symbol
+from ..declaration import TIME, Flow, Model, Parameter, Plane, Preset, symbol
 from ..numbers import exact
 from ..system import LARGEST, System
 from . import limits, sliders
-from .draft import Declaration, Draft, DraftEvent, Role
-from .jumps import Timing
+from .draft import CUSTOM_SLUG, PLANE_CHOSEN, Declaration, Draft, Role
+from .events import schedule
 from .resolution import Resolver, located
 from .syntax import Node, Place
 
-SLUG = "custom"
 DEFAULT_TIME_SPAN = 100.0
 
 
@@ -43,6 +42,12 @@ class _Assembly:
                 _require_at_most(what, found, limit, found[limit].place)
         self.resolver = Resolver(draft)
         self.algebra = self.resolver.algebra
+        self.set_below_zero = {
+            self.resolver.declaration(name)
+            for settings in draft.presets.values()
+            for name, value in settings
+            if value < 0
+        }
 
     def model(self) -> Model:
         draft, resolver = self.draft, self.resolver
@@ -50,29 +55,32 @@ class _Assembly:
             Flow(self._end(each.source), self._end(each.target), resolver.expression(each.rate))
             for each in draft.flows
         )
+        equations = self._equations(flows)
+        events = schedule(resolver, equations.values())
+        _require_at_most("events", events, limits.MAX_EVENTS, Place())
+        equations |= dict.fromkeys(resolver.resting, S.Zero)
+        _require_at_most("states", equations, limits.MAX_STATES, Place())
         initial = {symbol(each.name): resolver.initial(each) for each in self.states}
-        initial |= resolver.resting
-        _require_at_most("states", initial, limits.MAX_STATES, Place())
-        equations = self._equations(flows) | dict.fromkeys(resolver.resting, S.Zero)
         infected = self._listed("infected", [Role.STATE])
+        outputs = self._listed("outputs", [Role.DERIVED, Role.HELD, Role.STATE])
         states = tuple(equations)
-        axes = self._listed("plane", [Role.STATE, Role.DERIVED])
+        axes = self._listed("plane", [Role.STATE])
         model = Model(
-            slug=SLUG,
+            slug=CUSTOM_SLUG,
             equations=equations,
             parameters=tuple(
                 self._parameter(each, in_population=bool(flows or infected))
                 for each in draft.having(Role.PARAMETER)
             ),
-            initial=initial,
+            initial=initial | resolver.resting,
             plane=Plane(*(*axes, *states, TIME)[:2]),
             t_end=self._time_span(),
             derived=resolver.derived,
             flows=flows,
             infected=infected,
-            outputs=self._listed("outputs", [Role.DERIVED, Role.HELD], ignored=[Role.STATE]),
+            outputs=tuple(each for each in outputs if each in resolver.derived),
             readouts=tuple(each for each in resolver.derived if each not in resolver.varying),
-            events=tuple(map(self._event, draft.events)),
+            events=events,
             presets=tuple(self._preset(*each) for each in draft.presets.items()),
             labels={
                 draft.declarations[key].name: text
@@ -80,14 +88,17 @@ class _Assembly:
                 if key in draft.declarations
             },
         )
-        return self._with_signs(self._with_jumps(model))
+        model = self._with_signs(self._with_unused_shown(model))
+        if len(axes) == 2:
+            model.cache[PLANE_CHOSEN] = True
+        return model
 
     def _equations(self, flows: Sequence[Flow]) -> dict[Symbol, Expr]:
         terms: dict[Symbol | None, list[Expr]] = {}
         for flow, drafted in zip(flows, self.draft.flows, strict=True):
             terms.setdefault(flow.target, []).append(flow.rate)
             with located(drafted.rate.place):
-                terms.setdefault(flow.source, []).append(self.algebra.negate(flow.rate))
+                terms.setdefault(flow.source, []).extend(self.algebra.opposite_terms(flow.rate))
         equations = {}
         for state in self.states:
             own = [self.resolver.expression(state.rate)] if state.rate else []
@@ -99,16 +110,13 @@ class _Assembly:
     def _end(self, node: Node | None) -> Symbol | None:
         return None if node is None else symbol(self.resolver.declaration(node).name)
 
-    def _listed(
-        self, which: str, roles: Sequence[Role], ignored: Sequence[Role] = ()
-    ) -> tuple[Symbol, ...]:
+    def _listed(self, which: str, roles: Sequence[Role]) -> tuple[Symbol, ...]:
         found = []
         for node in self.draft.lists.get(which, []):
             declaration = self.resolver.declaration(node)
-            if declaration.role in roles:
-                found.append(symbol(declaration.name))
-            elif declaration.role not in ignored:
+            if declaration.role not in roles:
                 raise node.place.refusal("not-a-state", name=declaration.name)
+            found.append(symbol(declaration.name))
         return tuple(dict.fromkeys(found))
 
     def _size(self, node: Node) -> float:
@@ -128,7 +136,7 @@ class _Assembly:
             self._size(declared.formula),
             ends,
             logarithmic=bool(slider and slider.logarithmic),
-            in_population=in_population,
+            in_population=in_population and declared not in self.set_below_zero,
         )
 
     def _time_span(self) -> float:
@@ -139,20 +147,6 @@ class _Assembly:
             raise self.draft.t_end.place.refusal("time-span", limit=exact(MAX_TIME_SPAN))
         return span
 
-    def _event(self, event: DraftEvent) -> Event:
-        time = self.resolver.expression(event.time)
-        if self.resolver.varies(time):
-            raise event.time.place.refusal("event-time")
-        assignments: dict[Symbol, Expr] = {}
-        for node, value in event.assignments:
-            target = self.resolver.declaration(node)
-            if target.role is Role.DERIVED:
-                raise node.place.refusal("event-target", name=target.name)
-            if symbol(target.name) in assignments:
-                raise node.place.refusal("repeated", name=target.name, first=event.time.place.line)
-            assignments[symbol(target.name)] = self.resolver.expression(value)
-        return Event(time, assignments)
-
     def _preset(self, key: str, settings: Sequence[tuple[Node, float]]) -> Preset:
         values: dict[Role, dict[str, float]] = {Role.PARAMETER: {}, Role.STATE: {}}
         for node, value in settings:
@@ -160,16 +154,15 @@ class _Assembly:
             values.get(target.role, {})[target.name] = value
         return Preset(key, values[Role.PARAMETER], initial=values[Role.STATE])
 
-    def _with_jumps(self, model: Model) -> Model:
-        if TIME not in model.inputs_of(model.equations.values()):
+    def _with_unused_shown(self, model: Model) -> Model:
+        if not self.draft.shows_unused:
             return model
-        with located(Place()):
-            timing = Timing(self.algebra, model.derived, self.resolver.varying)
-            times = timing.jumps([*model.derived.values(), *model.equations.values()])
-        known = {each.time for each in model.events}
-        events = (*model.events, *(Event(each) for each in times if each not in known))
-        _require_at_most("events", events, limits.MAX_EVENTS, Place())
-        return replace(model, events=events)
+        formulas = [*model.equations.values(), *model.derived.values(), *model.initial.values()]
+        formulas += [value for each in model.events for value in each.assignments.values()]
+        used = set().union(*(each.free_symbols for each in formulas))
+        ends = {end for each in model.flows for end in (each.source, each.target)}
+        shown = (self.resolver.varying - used) | ends
+        return replace(model, outputs=tuple(each for each in model.derived if each in shown))
 
     def _with_signs(self, model: Model) -> Model:
         """Every state counts individuals, unless it is listed as signed or starts below zero."""
@@ -177,7 +170,7 @@ class _Assembly:
         for state, value in zip(self.states, System.of(model).start(), strict=False):
             if not math.isfinite(value):
                 raise state.formula.place.refusal("no-initial-value", name=state.name)
-            if value < 0:
+            if value < 0 or state in self.set_below_zero:
                 signed.add(symbol(state.name))
         counted = self._listed("compartments", [Role.STATE, Role.DERIVED])
         return replace(

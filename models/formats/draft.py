@@ -1,11 +1,15 @@
 """What a reader found in a source: declarations by name, in any order, not yet checked."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, field
 from enum import Enum, auto
 
 from .limits import MAX_LABEL_LENGTH, MAX_NAME_LENGTH
-from .syntax import Node, Place, shown
+from .syntax import Node, Place, shown, unused
+
+CUSTOM_SLUG = "custom"
+PLANE_CHOSEN = "plane chosen"  # in the cache of a model whose source names its axes
+AS_READ = "as read"  # in a model's cache: the same without what analysis has added, for writing
 
 
 class Role(Enum):
@@ -13,6 +17,7 @@ class Role(Enum):
     PARAMETER = auto()  # its formula is a number
     DERIVED = auto()
     HELD = auto()  # keeps the value that its formula has at time 0
+    START = auto()  # the same for S(0) and the like, which the source did not name
     FUNCTION = auto()
 
 
@@ -23,7 +28,7 @@ class Slider:
     logarithmic: bool = False
 
 
-@dataclass
+@dataclass(eq=False)
 class Declaration:
     name: str  # as the source spells it
     role: Role
@@ -42,9 +47,20 @@ class DraftFlow:
 
 
 @dataclass(frozen=True)
+class Trigger:
+    """How an event follows a condition. It fires whenever that turns true."""
+
+    at_start: bool = False  # whether a condition that holds at time 0 has just turned true
+    delay: Node | None = None
+    early_values: bool = False  # whether new values are worked out as it fires, before any change
+    persistent: bool = True  # whether it stays due if the condition fails during the delay
+
+
+@dataclass(frozen=True)
 class DraftEvent:
-    time: Node
+    time: Node  # or the condition, if there is a trigger
     assignments: tuple[tuple[Node, Node], ...]  # a name, and its new value
+    trigger: Trigger | None = None
 
 
 @dataclass(frozen=True)
@@ -54,6 +70,7 @@ class Dialect:
     fold: Callable[[str], str] = str  # two names are the same if they fold alike
     functions: Mapping[str, str] = field(default_factory=dict)  # lower case, to operations
     refused: Mapping[str, str] = field(default_factory=dict)  # functions, to unsupported features
+    missing: Collection[str] = ()  # functions that the format has and the tape has not
 
 
 @dataclass
@@ -67,6 +84,8 @@ class Draft:
     presets: dict[str, list[tuple[Node, float]]] = field(default_factory=dict)
     labels: dict[str, str] = field(default_factory=dict)  # by folded name
     t_end: Node | None = None
+    shows_unused: bool = False  # whether a formula that nothing uses is there to be plotted
+    renamed: set[str] = field(default_factory=set)  # names that declarations took afterwards
 
     def declare(self, declaration: Declaration) -> Declaration:
         name, place = declaration.name, declaration.place
@@ -84,14 +103,14 @@ class Draft:
         return [each for each in self.declarations.values() if each.role is role]
 
     def label(self, name: str, text: str) -> None:
-        printable = "".join(each if each.isprintable() else " " for each in text)
-        if words := " ".join(printable.split())[:MAX_LABEL_LENGTH].strip():
+        if words := plain_label(text):
             self.labels[self.dialect.fold(name)] = words
 
     def unused_name(self, wanted: str) -> str:
-        wanted = name = wanted[: MAX_NAME_LENGTH - 6]
-        count = 1
-        while self.find(name):
-            count += 1
-            name = f"{wanted}_{count}"
-        return name
+        return unused(wanted, lambda name: bool(self.find(name)) or name in self.renamed)
+
+
+def plain_label(text: str) -> str:
+    """One short line, with no control characters."""
+    printable = "".join(each if each.isprintable() else " " for each in text)
+    return " ".join(printable.split())[:MAX_LABEL_LENGTH].strip()

@@ -37,10 +37,10 @@ class Formulas(Transformer[Token, Any]):
         return operation("-", operand, place=place_of(sign)) if sign == "-" else operand
 
     def sum(self, items: list[Any]) -> Node:
-        return _chain(items, "+", "-", "-")
+        return _chain(items, "+", "MINUS", "-")
 
     def product(self, items: list[Any]) -> Node:
-        return _chain(items, "*", "/", "1/")
+        return _chain(items, "*", "OVER", "1/")
 
     def if_then_else(self, items: list[Any]) -> Node:
         return operation("if", *items[1:], place=place_of(items[0]))
@@ -48,7 +48,7 @@ class Formulas(Transformer[Token, Any]):
 
 def _chain(items: list[Any], join: str, mark: str, inverse: str) -> Node:
     pairs = zip(items[1::2], items[2::2], strict=True)
-    rest = (operation(inverse, each) if sign == mark else each for sign, each in pairs)
+    rest = (operation(inverse, each) if sign.type == mark else each for sign, each in pairs)
     return operation(join, items[0], *rest)
 
 
@@ -59,7 +59,12 @@ def _parser(grammar: str, formulas: type[Formulas]) -> Lark:
 
 
 def parse_line(
-    grammar: str, formulas: type[Formulas], line: str, locate: Callable[[int], Place]
+    grammar: str,
+    formulas: type[Formulas],
+    line: str,
+    locate: Callable[[int], Place],
+    *,
+    in_formula: bool = False,
 ) -> Any:
     """`locate` gives the place of an offset in the line."""
     previous = _locate.set(locate)
@@ -68,15 +73,15 @@ def parse_line(
     except UnexpectedInput as error:
         ended = isinstance(error, UnexpectedToken) and error.token.type == "$END"
         offset = len(line.rstrip()) if ended else error.pos_in_stream or 0
-        raise _worded(line, offset, locate(offset)) from None
+        raise _worded(line, offset, locate(offset), in_formula) from None
     finally:
         _locate.reset(previous)
 
 
-def _worded(line: str, offset: int, place: Place) -> InputError:
+def _worded(line: str, offset: int, place: Place, in_formula: bool) -> InputError:
     before, rest = line[:offset].rstrip(), line[offset:]
     last, found = _word(before[::-1])[::-1], _word(rest)
-    in_formula = any(mark in before for mark in "=:")
+    in_formula = in_formula or any(mark in before for mark in "=:")
     after_value = before[-1:].isalnum() or before[-1:] in tuple(")]}")
     if not in_formula and ("->" in before or "→" in before):
         return place.refusal("no-rate")
@@ -86,6 +91,8 @@ def _worded(line: str, offset: int, place: Place) -> InputError:
         return place.refusal("not-a-statement")
     if not found:
         return place.refusal("no-else" if after_value else "unfinished", last=shown(last))
+    if found in ("then", "else"):
+        return place.refusal("bare-conditional")
     if in_formula and after_value and (found[0].isalnum() or found in "(√"):
         return place.refusal("no-operator", left=shown(last), right=shown(found))
     if found in ("=", '"', "%", "'", "\\"):

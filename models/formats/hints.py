@@ -21,6 +21,13 @@ def spelled_out(name: str) -> str:
     return "".join(map(_spell, unicodedata.normalize("NFKC", name)))
 
 
+def ascii_name(name: str) -> str:
+    """For formats whose names hold only English letters, digits and underscores."""
+    unaccented = unicodedata.normalize("NFKD", spelled_out(name.replace("-", "_")))
+    plain = unaccented.encode("ascii", errors="ignore").decode()
+    return plain if plain.isidentifier() else f"x{plain}"
+
+
 def _spell(letter: str) -> str:
     words = unicodedata.name(letter, "").split()
     if len(words) != 4 or words[0] != "GREEK" or words[2] != "LETTER":
@@ -62,6 +69,8 @@ def undefined_function(draft: Draft, call: Node) -> InputError:
         if timed and declared.role is Role.STATE:
             return unsupported(call.place, "delay", f"{name}(t − …)")
         return call.place.refusal("not-a-function", name=name)
+    if call.name.lower() in draft.dialect.missing:
+        return call.place.refusal("unsupported-function", name=name)
     if feature := draft.dialect.refused.get(call.name.lower()):
         return unsupported(call.place, feature, name)
     own = [each.name for each in draft.having(Role.FUNCTION)]

@@ -18,7 +18,7 @@ class Timing:
     def __init__(
         self, algebra: Algebra, derived: Mapping[Symbol, Expr], varying: Iterable[Symbol]
     ) -> None:
-        self.algebra = algebra
+        self.algebra, self._derived = algebra, derived
         self._lines: dict[Basic, Line | None] = dict.fromkeys(varying)
         self._lines[TIME] = S.One, S.Zero
         for name, formula in derived.items():
@@ -36,7 +36,10 @@ class Timing:
         line = self.line(formula)
         if line is None or line[0] is S.Zero:
             return None
-        return self.algebra.divide(self._negated(line[1]), line[0])
+        slope, offset = line
+        if slope is S.NegativeOne:
+            return offset
+        return self.algebra.divide(self.algebra.subtract(S.Zero, offset), slope)
 
     def jumps(self, formulas: Iterable[Basic]) -> list[Expr]:
         times: dict[Expr | None, None] = {}
@@ -47,17 +50,13 @@ class Timing:
             if part in seen:
                 continue
             seen.add(part)
-            waiting += part.args
+            waiting += [self._derived[part]] if part in self._derived else part.args
             if isinstance(part, Relational | sympy.Min | sympy.Max) and len(part.args) == 2:
                 if all(map(self.line, part.args)):
-                    left, right = part.args
-                    times[self.zero(self.algebra.add(left, self._negated(right)))] = None
+                    times[self.zero(self.algebra.subtract(*part.args))] = None
             elif isinstance(part, sympy.sign | sympy.Abs):
                 times[self.zero(part.args[0])] = None
         return [each for each in reversed(times) if each is not None]
-
-    def _negated(self, formula: Expr) -> Expr:
-        return self.algebra.add(*map(self.algebra.negate, sympy.Add.make_args(formula)))
 
     def _fit(self, formula: Basic) -> Line | None:
         parts = [self.line(each) for each in formula.args]

@@ -12,5 +12,7 @@ MAX_EVENTS = 500  # daily changes for more than a year
 MAX_NESTING = 50  # brackets or operations; whatever walks a formula recursively then has room
 MAX_FORMULA_SIZE = 50_000  # operations and operands in a formula, with its functions written out
 MAX_WORK = 200_000  # the same over the whole model
-MAX_XML_DEPTH = 300  # some tools write a long sum as nested pairs; libSBML recurses on the C stack
+# libSBML recurses on the C stack, and holds a sum of n terms as n nested pairs.
+MAX_XML_DEPTH = 1000
+MAX_MATHML_HEIGHT = 3000
 MAX_XML_ELEMENTS = 100_000

@@ -1,5 +1,6 @@
 """The operators and built-in functions that all three formats are translated into."""
 
+import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import reduce
@@ -13,6 +14,7 @@ from sympy.logic.boolalg import BooleanAtom, BooleanFunction
 from .algebra import Algebra, Unbuildable
 
 ANY_NUMBER = 1_000_000  # of arguments
+_LARGEST_FACTORIAL = 170  # that a double can hold
 
 
 @dataclass(frozen=True)
@@ -21,6 +23,10 @@ class Operation:
     fewest: int = 1
     most: int = 1
     numeric: bool = True  # whether conditions among the arguments become 1 and 0 first
+
+
+def truth(holds: bool) -> Basic:
+    return S.true if holds else S.false
 
 
 def is_condition(expression: Basic) -> bool:
@@ -71,7 +77,13 @@ def _comparison(kind: type[Basic]) -> Operation:
 def _connective(kind: type[Basic], of_nothing: Basic, most: int = ANY_NUMBER) -> Operation:
     def build(algebra: Algebra, *parts: Basic) -> Basic:
         conditions = [as_condition(algebra, each) for each in parts]
-        return algebra.node(kind, *conditions) if parts else of_nothing
+        if kind is sympy.Not:
+            known = algebra.value(conditions[0])
+            return algebra.node(kind, *conditions) if known is None else truth(not known)
+        open_ones = [each for each in conditions if algebra.value(each) is None]
+        if any(algebra.value(each) == (of_nothing is S.false) for each in conditions):
+            return ~of_nothing
+        return algebra.node(kind, *open_ones) if open_ones else of_nothing
 
     return Operation(build, int(most == 1), most, numeric=False)
 
@@ -108,6 +120,12 @@ def _remainder(algebra: Algebra, x: Expr, y: Expr) -> Expr:
     """With the sign of x, where `mod` has the sign of y."""
     sizes = (algebra.node(sympy.Abs, each) for each in (x, y))
     return algebra.multiply(algebra.node(sympy.sign, x), algebra.node(sympy.Mod, *sizes))
+
+
+def _factorial(algebra: Algebra, n: Expr) -> Expr:
+    if n.is_Integer and 0 <= n.p <= _LARGEST_FACTORIAL:
+        return algebra.number(float(math.factorial(n.p)))
+    return algebra.node(sympy.exp, algebra.node(sympy.loggamma, algebra.add(n, S.One)))
 
 
 _SAME_NAME = "exp sin cos tan asin acos atan sinh cosh tanh asinh acosh atanh erf sign floor"
@@ -151,4 +169,6 @@ OPERATIONS: dict[str, Operation] = {
     "trunc": Operation(_truncate),
     "rem": Operation(_remainder, 2, 2),
     "heav": Operation(_step),
+    "lgamma": _plain(sympy.loggamma),
+    "factorial": Operation(_factorial),
 }

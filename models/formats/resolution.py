@@ -14,12 +14,13 @@ from .algebra import Algebra, Unbuildable
 from .draft import Declaration, Draft, Role
 from .hints import undefined_function, undefined_name
 from .limits import MAX_NESTING, MAX_WORK
-from .operations import as_number, operate
+from .operations import as_condition, as_number, operate
 from .syntax import Kind, Node, Place
 
 _SHORT = 25  # a starting value larger than this gets a name, so that repeating it costs nothing
 
-Reading = tuple[str, bool]  # a declared name, and whether it is read at the start
+Reading = tuple[Declaration, bool]  # and whether it is read at the start
+_FIXED_AT_START = (Role.HELD, Role.START)
 
 
 @contextmanager
@@ -43,11 +44,11 @@ class Resolver:
         self._calls: dict[tuple[Reading, tuple[Basic, ...]], Basic] = {}
         self._total_size = 0
         targets = (name for event in draft.events for name, _ in event.assignments)
-        self._assigned = {self.declaration(each).name for each in targets}
-        for name, at_start in self._order():
-            declaration = draft.declarations[draft.dialect.fold(name)]
+        self._assigned = {self.declaration(each) for each in targets}
+        self.varying.update(symbol(each.name) for each in self._assigned)
+        for declaration, at_start in self._order():
             if declaration.role is not Role.FUNCTION:
-                self._meanings[name, at_start] = self._meaning(declaration, at_start)
+                self._meanings[declaration, at_start] = self._meaning(declaration, at_start)
 
     def declaration(self, node: Node) -> Declaration:
         found = self.draft.find(node.name)
@@ -66,6 +67,10 @@ class Resolver:
             raise node.place.refusal("too-much-work", limit=MAX_WORK)
         return result
 
+    def condition(self, node: Node) -> Basic:
+        with located(node.place):
+            return as_condition(self.algebra, self._read(node, False, {}, 0))
+
     def constant(self, node: Node) -> float:
         value = self.algebra.value(self.expression(node))
         if value is None:
@@ -73,7 +78,7 @@ class Resolver:
         return value
 
     def initial(self, state: Declaration) -> Expr:
-        return self._meanings[state.name, True]
+        return self._meanings[state, True]
 
     def varies(self, expression: Basic) -> bool:
         return not self.varying.isdisjoint(expression.free_symbols)
@@ -81,10 +86,10 @@ class Resolver:
     def _order(self) -> list[Reading]:
         needs: dict[Reading, list[Reading]] = {}
         waiting = [
-            (each.name, at_start)
+            (each, each.role in (Role.STATE, Role.START))
             for each in reversed(self.draft.declarations.values())
-            for at_start in ((True, False) if each.role is Role.STATE else (False,))
         ]
+        waiting += [(each, False) for each in self.draft.having(Role.STATE)]
         while waiting:
             if (reading := waiting.pop()) not in needs:
                 needs[reading] = list(self._needs(*reading))
@@ -92,47 +97,46 @@ class Resolver:
         try:
             return list(TopologicalSorter(needs).static_order())
         except CycleError as error:
-            names = list(dict.fromkeys(name for name, _ in reversed(error.args[1])))
-            first = self.draft.declarations[self.draft.dialect.fold(names[0])]
+            loop = list(dict.fromkeys(each for each, _ in reversed(error.args[1])))
+            names = [each.name for each in loop]
             chain = " → ".join([*names[:8], *["…"] * (len(names) > 8), names[0]])
-            raise first.place.refusal("circular", name=first.name, chain=chain) from None
+            raise loop[0].place.refusal("circular", name=names[0], chain=chain) from None
 
-    def _needs(self, name: str, at_start: bool) -> Iterator[Reading]:
-        fold = self.draft.dialect.fold
-        declaration = self.draft.declarations[fold(name)]
-        role = declaration.role
+    def _needs(self, declaration: Declaration, at_start: bool) -> Iterator[Reading]:
+        fold, role = self.draft.dialect.fold, declaration.role
         if role is Role.PARAMETER or (role is Role.STATE and not at_start):
             return
         if at_start and role in (Role.DERIVED, Role.HELD):
-            yield name, False
+            yield declaration, False
         own = set(map(fold, declaration.arguments))
         for node in declaration.formula.walk():
-            named = node.kind is Kind.CALL or (
-                node.kind is Kind.NAME and fold(node.name) not in own
-            )
-            used = self.draft.find(node.name) if named else None
-            if used and (used.role is Role.FUNCTION) == (node.kind is Kind.CALL):
-                yield used.name, at_start or role is Role.HELD
+            called = node.kind is Kind.CALL
+            if called or (node.kind is Kind.NAME and fold(node.name) not in own):
+                used = self.draft.find(node.name)
+                if used and (used.role is Role.FUNCTION) == called:
+                    yield used, at_start or role in _FIXED_AT_START
 
     def _meaning(self, declaration: Declaration, at_start: bool) -> Expr:
         own, role = symbol(declaration.name), declaration.role
         if at_start:
-            if role is Role.PARAMETER or (role is not Role.STATE and own not in self.varying):
+            steady = role in (Role.DERIVED, Role.HELD) and own not in self.varying
+            if steady or role is Role.PARAMETER:
                 return own
             value = self.expression(declaration.formula, at_start=True)
             return value if self.algebra.size(value) <= _SHORT else self._named(declaration, value)
-        moves = role is Role.STATE or declaration.name in self._assigned
-        if role in (Role.DERIVED, Role.HELD):
-            formula = self.expression(declaration.formula, at_start=role is Role.HELD)
+        moves = role is Role.STATE or declaration in self._assigned
+        if role not in (Role.STATE, Role.PARAMETER):
+            held = role in _FIXED_AT_START
+            formula = self.expression(declaration.formula, at_start=held)
             moves = moves or self.varies(formula)
-            (self.resting if moves and role is Role.HELD else self.derived)[own] = formula
+            (self.resting if moves and held else self.derived)[own] = formula
         if moves:
             self.varying.add(own)
         return own
 
     def _named(self, declaration: Declaration, value: Expr) -> Symbol:
         name = self.draft.unused_name(f"{declaration.name}_0")
-        self.draft.declare(Declaration(name, Role.HELD, declaration.place, declaration.formula))
+        self.draft.renamed.add(name)
         self.derived[symbol(name)] = value
         if self.varies(value):
             self.varying.add(symbol(name))
@@ -157,7 +161,7 @@ class Resolver:
                 return operate(self.algebra, function, arguments)
         except Unbuildable as problem:
             raise node.place.refusal(problem.key, **problem.details) from None
-        call = (function.name, at_start), tuple(arguments)
+        call = (function, at_start), tuple(arguments)
         if call not in self._calls:
             names = map(self.draft.dialect.fold, function.arguments)
             inner = dict(zip(names, arguments, strict=True))
@@ -166,8 +170,10 @@ class Resolver:
 
     def _look_up(self, node: Node, at_start: bool) -> Expr:
         declaration = self.declaration(node)
-        if at_start and (declaration.name, True) in self._meanings:
-            return self._meanings[declaration.name, True]
+        if at_start and (declaration, True) in self._meanings:
+            return self._meanings[declaration, True]
+        if declaration.role is Role.START and (declaration, False) not in self._meanings:
+            self._meanings[declaration, False] = self._meaning(declaration, at_start=False)
         return symbol(declaration.name)
 
     def _callee(self, node: Node) -> Declaration | str:

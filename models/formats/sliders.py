@@ -5,6 +5,7 @@ import math
 from sympy import Symbol
 
 from ..declaration import NON_NEGATIVE, REAL, Parameter
+from ..system import SMALLEST
 
 _REACH = 3  # a slider runs to about this many times the value
 
@@ -17,9 +18,9 @@ def parameter(
     logarithmic: bool,
     in_population: bool,
 ) -> Parameter:
-    """In a population model, a rate stays non-negative unless its value or slider says otherwise."""
+    """In a population model it cannot be negative, unless its value or slider says it can."""
     if ends is None:
-        reach = round_up(_REACH * abs(value)) if value else 1.0
+        reach = round_up(_REACH * abs(value)) if abs(value) >= SMALLEST else 1.0
         reach = min(reach, 1.0) if 0 < value <= 0.5 else reach  # it may well be a share
         ends = (0.0 if value >= 0 else -reach), reach
     low, high = min(ends[0], value), max(ends[1], value)

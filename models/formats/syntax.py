@@ -1,12 +1,13 @@
 """Formulas as a reader finds them, before their names mean anything, and where they stand."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from enum import Enum, auto
 from typing import NamedTuple
 
 from ..errors import InputError
 from ..words import Message
+from .limits import MAX_NAME_LENGTH
 
 
 class Place(NamedTuple):
@@ -58,6 +59,15 @@ def operation(which: str, *arguments: Node, place: Place | None = None) -> Node:
 
 def quotient(top: Node, bottom: Node) -> Node:
     return operation("*", top, operation("1/", bottom))
+
+
+def unused(wanted: str, is_taken: Callable[[str], bool], room: int = MAX_NAME_LENGTH) -> str:
+    """The name wanted, or else that name with a number, in at most `room` characters."""
+    name, count = wanted[:room], 1
+    while is_taken(name):
+        count += 1
+        name = f"{wanted[: room - 1 - len(str(count))]}_{count}"
+    return name
 
 
 def shown(text: str) -> str:

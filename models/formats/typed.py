@@ -40,6 +40,15 @@ def read_typed(text: str) -> Draft:
     return _Reader(text).read()
 
 
+def is_name(text: str) -> bool:
+    """Whether the language reads this as one name, spelt exactly so."""
+    try:
+        [statement] = statements_of(f"{text} = 0")
+    except ValueError:
+        return False
+    return isinstance(statement, Definition) and statement.name.name == text
+
+
 def statements_of(text: str) -> list[Statement]:
     places, statements = Places(text), []
     for start, line in logical_lines(text):
@@ -109,6 +118,8 @@ class _Reader:
             elif isinstance(each, Setting):
                 read_setting(draft, each)
         self._take_time_span()
+        self._order_states()
+        draft.shows_unused = "outputs" not in draft.lists
         return draft
 
     def _declare_states(self, definitions: Sequence[Definition]) -> None:
@@ -210,7 +221,7 @@ class _Reader:
         if declared.name not in self.starts:
             name = self.draft.unused_name(f"{declared.name}_0")
             value = syntax.name(declared.name, place)
-            self.draft.declare(Declaration(name, Role.HELD, place, value))
+            self.draft.declare(Declaration(name, Role.START, place, value))
             self.starts[declared.name] = syntax.name(name, place)
         return self.starts[declared.name]
 
@@ -220,3 +231,10 @@ class _Reader:
             found = self.draft.find(name)
             if self.draft.t_end is None and found and found.role is Role.PARAMETER:
                 self.draft.t_end = found.formula
+
+    def _order_states(self) -> None:
+        """Flows name states in no particular order. A full list of initial values gives one."""
+        declarations = self.draft.declarations
+        if self.draft.flows and len(self.started) == len(self.draft.having(Role.STATE)):
+            for key in map(DIALECT.fold, self.started):
+                declarations[key] = declarations.pop(key)

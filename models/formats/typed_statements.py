@@ -15,6 +15,7 @@ from .grammar import Formulas, place_of
 from .syntax import Node, Place, operation
 
 _COMPARISONS = {"≤": "<=", "⩽": "<=", "≥": ">=", "⩾": ">=", "≠": "!=", "~=": "!=", "<>": "!="}
+_UPDATES = {"+": ("+", None), "-": ("+", "-"), "*": ("*", None), "/": ("*", "1/")}
 _STATE_IN_DERIVATIVE = re.compile(r".\s*(?:/\s*.t\s*)?\(?(\w+)")
 
 Label = tuple[Place, int]  # where its opening quotation mark stands, and its length
@@ -101,8 +102,8 @@ class Statements(Formulas):
     def change(self, items: list[Any]) -> tuple[Node, Node]:
         target, value = self.name(items), items[-1]
         if len(items) == 3:
-            mark = items[1][0]
-            value = (self.sum if mark in "+-" else self.product)([target, mark, value])
+            join, inverse = _UPDATES[items[1][0]]
+            value = operation(join, target, operation(inverse, value) if inverse else value)
         return target, value
 
     def question(self, items: list[Node]) -> Node:

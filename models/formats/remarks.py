@@ -1,0 +1,82 @@
+"""What .ode and SBML cannot say, kept in remarks that other programs pass over.
+
+    epiphase infected: E, I
+    epiphase name beta_2: β
+
+Like any comment, a remark that no longer fits an edited file is ignored. A later version may add
+kinds of remark, but will not change the meaning of these.
+"""
+
+import re
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
+
+from sympy import Symbol
+
+from ..errors import InputError
+from ..numbers import exact, read_number
+from . import syntax
+from .draft import Declaration, Draft, Role, Slider
+from .limits import MAX_NAME_LENGTH
+from .outline import Outline
+from .syntax import Kind, Place
+from .typed import DIALECT, is_name
+
+_REMARK = re.compile(r"^[# ]*epiphase (\w+)(?: (\w+))?: (.*)", re.MULTILINE)
+_LISTED_ROLES = {
+    "infected": (Role.STATE,),
+    "signed": (Role.STATE,),
+    "plane": (Role.STATE,),
+    "compartments": (Role.STATE, Role.DERIVED),
+    "outputs": (Role.DERIVED,),
+}
+
+
+def write_remarks(outline: Outline, names: Mapping[Symbol, str]) -> Iterator[str]:
+    for which, listed in outline.lists.items():
+        yield f"epiphase {which}: {', '.join(names[each] for each in listed)}"
+    for each in outline.symbols:
+        if names[each] != each.name:
+            yield f"epiphase name {names[each]}: {each.name}"
+    for parameter in outline.parameters:
+        ends = f"{exact(parameter.low)}, {exact(parameter.high)}"
+        yield f"epiphase slider {names[parameter.symbol]}: {ends}{', log' * parameter.logarithmic}"
+
+
+def read_remarks(text: str, draft: Draft) -> None:
+    names: dict[Declaration, str] = {}
+    for kind, subject, rest in _REMARK.findall(text):
+        words = [each.strip() for each in rest.split(",")]
+        declared = draft.find(subject)
+        with suppress(InputError):
+            if kind in _LISTED_ROLES:
+                _read_list(draft, kind, words)
+            elif kind == "time":
+                draft.t_end = syntax.number(read_number(rest, kind), Place())
+            elif declared and kind == "label":
+                draft.label(subject, rest)
+            elif declared and kind == "slider":
+                _read_slider(declared, words)
+            elif declared and kind == "name" and len(rest) <= MAX_NAME_LENGTH:
+                names[declared] = rest.strip()
+    spelt = [names.get(each, each.name) for each in draft.declarations.values()]
+    if all(map(is_name, names.values())) and len(set(map(DIALECT.fold, spelt))) == len(spelt):
+        draft.renamed.update(names.values())
+        for declared, name in names.items():
+            declared.name = name
+
+
+def _read_list(draft: Draft, kind: str, words: list[str]) -> None:
+    found = {each: draft.find(each) for each in words}
+    names = [name for name, each in found.items() if each and each.role in _LISTED_ROLES[kind]]
+    if names and (kind != "plane" or len(names) == 2):
+        draft.lists[kind] = [syntax.name(each, Place()) for each in names]
+
+
+def _read_slider(declared: Declaration, words: list[str]) -> None:
+    if declared.role is Role.DERIVED and declared.formula.kind is Kind.NUMBER:
+        declared.role = Role.PARAMETER  # one more than XPPAUT has room for
+    ends = [read_number(each, "slider") for each in words[:2]]
+    if len(ends) == 2 and ends[0] < ends[1]:
+        low, high = (syntax.number(each, declared.place) for each in ends)
+        declared.slider = Slider(low, high, words[2:] == ["log"] and ends[0] > 0)
