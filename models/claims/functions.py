@@ -20,7 +20,11 @@ class Field:
 
     value: Array
     rate: Array
-    rising: NDArray[np.bool_]
+    excess: Array  # the rate, less what rounding could account for
+
+    @property
+    def rising(self) -> NDArray[np.bool_]:
+        return self.excess > 0
 
 
 @per_model
@@ -48,7 +52,7 @@ def field_of(facts: Facts, function: Auxiliary, states: Array) -> Field:
     values = facts.evaluate((function.formula, *terms), states)
     values[:, ~np.isfinite(values).all(axis=0)] = np.nan
     rate = values[1:].sum(axis=0)
-    return Field(values[0], rate, rate > _CANCELLED * np.abs(values[1:]).sum(axis=0))
+    return Field(values[0], rate, rate - _CANCELLED * np.abs(values[1:]).sum(axis=0))
 
 
 def _in_states(model: Model, formula: Expr) -> Expr:

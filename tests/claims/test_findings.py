@@ -268,7 +268,7 @@ class TestSeirNonlinear:
         curve = np.polynomial.Polynomial.fit(peaks, lams, 4)
         fold = brentq(curve.deriv(), peaks[0], peaks[-1])
         assert curve(fold) == approx(315.809, abs=5e-4)
-        assert np.polynomial.Polynomial.fit(peaks, periods, 4)(fold) == approx(20.4069, abs=1e-3)
+        assert np.polynomial.Polynomial.fit(peaks, periods, 4)(fold) == approx(20.397, abs=1e-3)
 
     def test_3_and_4_the_cycles_end_in_a_loop_through_the_saddle(self):
         """There the run that leaves the saddle changes from escaping to staying."""

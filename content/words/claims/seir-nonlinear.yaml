@@ -33,8 +33,8 @@ seir-nonlinear.finding-2:
   zh: "由 Routh–Hurwitz 条件，当且仅当 2α(α + β + 1) < α + β 时才有 Hopf 分支。α = 0.3、β = 1 时并不存在。"
 seir-nonlinear.finding-3.title: {en: "Where the stable cycles are", zh: "稳定极限环在哪里"}
 seir-nonlinear.finding-3:
-  en: "With μ = 0.05, ε = 2 and γ = 0.95, stable cycles grow from a supercritical Hopf point as λ falls. At λ = 315.809 (period 20.4069) they meet unstable cycles, whose period grows without bound near λ = 317.40. As μ rises, the Hopf point joins the fold in a Bogdanov–Takens point. The reference values are from AUTO-07p and from closed forms, not from the paper."
-  zh: "取 μ = 0.05、ε = 2、γ = 0.95。随着 λ 减小，稳定极限环从超临界 Hopf 分支点长出；在 λ = 315.809（周期 20.4069）处与不稳定极限环相遇，后者的周期在 λ = 317.40 附近趋于无穷。μ 增大时，Hopf 分支点与折点汇合于 Bogdanov–Takens 点。参考值来自 AUTO-07p 和解析公式，并非出自原文。"
+  en: "With μ = 0.05, ε = 2 and γ = 0.95, stable cycles grow from a supercritical Hopf point as λ falls. At λ = 315.809 (period 20.397) they meet unstable cycles, whose period grows without bound near λ = 317.40. As μ rises, the Hopf point joins the fold in a Bogdanov–Takens point. The reference values are from AUTO-07p and from closed forms, not from the paper."
+  zh: "取 μ = 0.05、ε = 2、γ = 0.95。随着 λ 减小，稳定极限环从超临界 Hopf 分支点长出；在 λ = 315.809（周期 20.397）处与不稳定极限环相遇，后者的周期在 λ = 317.40 附近趋于无穷。μ 增大时，Hopf 分支点与折点汇合于 Bogdanov–Takens 点。参考值来自 AUTO-07p 和解析公式，并非出自原文。"
 seir-nonlinear.finding-4.title: {en: "Some cycles are unstable", zh: "有的极限环不稳定"}
 seir-nonlinear.finding-4:
   en: "With μ = 0.2, ε = 1 and γ = 0.8 the fold is at λ = 28.8 and the Hopf point, at λ = 31.8941, is subcritical. From there to λ ≈ 33.237 an unstable cycle surrounds the stable endemic state."

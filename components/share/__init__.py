@@ -1,0 +1,1 @@
+"""The Share menu: the link and its QR code, figures, data, and scenario files."""

@@ -1,0 +1,129 @@
+"""What the Share menu asks of the server. These routes are private to the page's own script."""
+
+from collections.abc import Callable
+from urllib.parse import urlencode
+
+import flask
+import numpy as np
+
+from models import InputError
+from models.analysis.plane import lift
+from models.export import tables
+from models.export.script import to_script
+from models.formats import to_ode, to_sbml, to_typed
+from models.words import Words
+from web.exchange import answer, read_body, refusal
+from web.heavy import BusyError, heavy_work
+
+from .. import shell
+from ..callbacks import page_routes
+from ..messages import PageRequest, moment_of
+from ..moment import Moment
+from ..tabs import open_panel
+from ..typeset import meaning
+from .figures import exported
+from .qr import code_for
+from .scenario_file import MAX_BYTES, read_scenario, write_scenario
+
+
+def _labels(moment: Moment) -> dict[str, str]:
+    model = moment.model
+    names = (*model.state_names, *model.parameter_names, *(each.name for each in model.derived))
+    return {name: label for name in names if (label := meaning(model, name, moment.words))}
+
+
+def _trajectories(moment: Moment) -> bytes:
+    system, clicked = moment.system, np.array(moment.scenario.starts, dtype=float).reshape(-1, 2)
+    starts = np.column_stack([system.start(), lift(system, clicked.T)])
+    with heavy_work():
+        return tables.trajectories(system, starts, moment.scenario.t_end, moment.words)
+
+
+def _equilibria(moment: Moment) -> bytes:
+    return tables.equilibria(moment.model, moment.equilibria, moment.words)
+
+
+def _branches(moment: Moment) -> bytes:
+    from ..panels import bifurcation
+
+    with heavy_work():
+        return tables.branches(moment.model, bifurcation.diagram(moment), moment.words)
+
+
+def _written(write: Callable[..., str]) -> Callable[[Moment], bytes]:
+    def model_file(moment: Moment) -> bytes:
+        text = write(moment.system, labels=_labels(moment), t_end=moment.scenario.t_end)
+        return text.encode(errors="replace")
+
+    return model_file
+
+
+# The end of each file's name, its type, and what makes it.
+_FILES: dict[str, tuple[str, str, Callable[[Moment], bytes]]] = {
+    "trajectories": ("-trajectories.csv", "text/csv", _trajectories),
+    "equilibria": ("-equilibria.csv", "text/csv", _equilibria),
+    "branches": ("-branches.csv", "text/csv", _branches),
+    "script": (".py", "text/x-python", _written(to_script)),
+    "ode": (".ode", "text/plain", _written(to_ode)),
+    "sbml": (".xml", "application/sbml+xml", _written(to_sbml)),
+    "typed": (".txt", "text/plain", _written(to_typed)),
+    "scenario": (".json", "application/json", lambda moment: write_scenario(moment.scenario)),
+}
+
+
+def _answering(work: Callable[[Moment], flask.Response]) -> flask.Response:
+    """With any refusal in the page's language."""
+    moment, _ = moment_of(read_body(PageRequest))
+    try:
+        return work(moment)
+    except InputError as error:
+        return refusal(moment.words(error.message), 400)
+    except BusyError:
+        return refusal(moment.words("request.busy"), 429)
+
+
+@page_routes.post(f"/share/file/<any({', '.join(_FILES)}):kind>")
+def _file(kind: str) -> flask.Response:
+    ending, mimetype, make = _FILES[kind]
+
+    def file(moment: Moment) -> flask.Response:
+        # A script named sis-contact.py could not be imported.
+        name = moment.model.slug.replace("-", "_" if kind == "script" else "-") + ending
+        headers = {"Content-Disposition": f'attachment; filename="{name}"'}
+        return flask.Response(make(moment), mimetype=mimetype, headers=headers)
+
+    return _answering(file)
+
+
+@page_routes.post("/share/figure/<any(plane, side):place>")
+def _figure(place: str) -> flask.Response:
+    def figure(moment: Moment) -> flask.Response:
+        what = "phase-plane" if place == "plane" else open_panel(moment.scenario).key
+        return answer({"figure": exported(moment, place), "name": f"{moment.model.slug}-{what}"})
+
+    return _answering(figure)
+
+
+@page_routes.post("/share/qr")
+def _qr() -> flask.Response:
+    def qr(moment: Moment) -> flask.Response:
+        code = code_for(moment.scenario, moment.screen.address)
+        notes = " ".join(map(moment.words, code.notes))
+        return answer({"link": code.link, "image": code.image, "notes": notes})
+
+    return _answering(qr)
+
+
+@page_routes.post("/share/open")
+def _open() -> flask.Response:
+    """The body is the file as it was saved. `say` is the page's language; `lang`, if the user
+    chose one, is carried to the new page."""
+    asked = flask.request.args
+    words = Words(shell.chosen_language({"lang": asked.get("say", "")}) or "en")
+    try:
+        scenario = read_scenario(flask.request.stream.read(MAX_BYTES + 1))
+    except InputError as error:
+        return refusal(words("scenario.refused", cause=error.message), 400)
+    language = shell.chosen_language(asked)
+    query = scenario.query() | ({"lang": language} if language else {})
+    return answer({"path": f"{scenario.model.slug}?{urlencode(query, errors='replace')}"})

@@ -1,0 +1,157 @@
+"""The current run as a short program that needs only NumPy and SciPy."""
+
+from collections.abc import Iterable, Mapping
+
+import numpy as np
+from sympy import Basic
+
+from ..declaration import Event, Model
+from ..system import System
+from .python import Printer, number
+
+_POINTS = 401
+_RTOL = 1e-10
+_FLOOR = 1e-20  # of the largest start: an epidemic can return from a very deep trough
+_OWN_NAMES = (
+    "solve_ivp plt rates state names start t_end times result begin end run due events "
+    "event event_times when inside row print zip sorted len ImportError "
+    "float sys"
+)
+
+_HEADER = '''"""A run exported from epiphase. It needs NumPy and SciPy, and plots if Matplotlib is there."""
+'''
+_POWER = '''def power(base, exponent):
+    """Rounding can take an empty compartment just below zero, where it has no real root."""
+    return np.float64(max(base, 0) if exponent % 1 else base) ** exponent
+'''
+_SOLVE = """run = solve_ivp(rates, (0, t_end), start, "LSODA", times, rtol={rtol}, atol={atol})
+if not run.success:
+    print("The run ended early:", run.message)
+times, result = run.t, run.y  # a row for each state
+"""
+_SOLVE_WITH_EVENTS = """due = [(when, event) for when, event in zip(event_times(), events) if 0 <= when <= t_end]
+result = np.full((len(start), times.size), np.nan)  # a row for each state
+begin, state = 0, np.array(start, dtype=float)
+for end, event in [*sorted(due, key=lambda pair: pair[0]), (t_end, None)]:
+    if end > begin:
+        run = solve_ivp(rates, (begin, end), state, "LSODA", dense_output=True, rtol={rtol}, atol={atol})
+        if not run.success:
+            print("The run ended early:", run.message)
+            break
+        inside = (times >= begin) & (times <= end)
+        if inside.any():
+            result[:, inside] = run.sol(times[inside])
+        begin, state = end, run.y[:, -1]
+    if event:
+        state = np.array(event(np.float64(end), state), dtype=float)
+    result[:, times == end] = state[:, None]
+"""
+_REPORT = """if __name__ == "__main__":
+    print("t", *names, sep="\\t")
+    for row in np.vstack([times, result]).T[::40]:
+        print(*(f"{value:.10g}" for value in row), sep="\\t")
+    try:
+        import matplotlib.pyplot as plt
+    except ImportError:
+        pass
+    else:
+        plt.legend(plt.plot(times, result.T), names)
+        plt.xlabel("t")
+        plt.show()
+"""
+
+
+def to_script(system: System, t_end: float, labels: Mapping[str, str] | None = None) -> str:
+    """After it has run, `times` and `result` hold the run and `names` its states."""
+    model, start = system.model, system.start()
+    symbols = [*model.states, *(each.symbol for each in model.parameters), *model.derived]
+    handlers = [f"event_{i + 1}" for i, each in enumerate(model.events) if each.assignments]
+    show = Printer(symbols, [*_OWN_NAMES.split(), *handlers])
+    functions = [_function("rates(t, state)", model, show, model.equations.values())]
+    if model.events:
+        functions += _events(model, show)
+    # NumPy's numbers give infinity rather than an error in a branch that is then not taken.
+    wrap = "np.float64({})" if "conditions" in show.uses else "{}"
+    parameters = [
+        f"{show(each.symbol)} = {wrap.format(repr(value))}{_comment(each.name, labels)}"
+        for each, value in zip(model.parameters, system.parameters.tolist(), strict=True)
+    ]
+    settings = [
+        f"names = {[show(each) for each in model.states]!r}",
+        "start = [",
+        *(
+            f"    {number(value)},{_comment(name, labels, name)}"
+            for name, value in zip(model.state_names, start.tolist(), strict=True)
+        ),
+        "]",
+        f"t_end = {number(t_end)}",
+        f"times = np.linspace(0, t_end, {_POINTS})",
+    ]
+    imports = ["import math\n"] if "math" in show.uses else []
+    imports += ["import numpy as np", "from scipy.integrate import solve_ivp\n"]
+    if not all(name.isascii() for name in model.state_names):
+        imports = ["import sys", *imports, 'sys.stdout.reconfigure(errors="replace")\n']
+    atol = f"{_FLOOR * (np.abs(start).max() or 1.0):.0e}"
+    solve = (_SOLVE_WITH_EVENTS if model.events else _SOLVE).format(rtol=_RTOL, atol=atol)
+    top = "\n".join([_HEADER, *imports, *parameters, "", *settings, ""])
+    helpers = [_POWER] if "power" in show.uses else []
+    return "\n\n".join([top, *helpers, *functions, f"{solve}\n{_REPORT}"])
+
+
+def _comment(name: str, labels: Mapping[str, str] | None, before: str = "") -> str:
+    """On one line, whatever the label holds."""
+    text = f"{before} {(labels or {}).get(name, '')}"
+    text = " ".join("".join(each if each.isprintable() else " " for each in text).split())
+    return f"  # {text}" if text else ""
+
+
+def _body(model: Model, show: Printer, formulas: Iterable[Basic]) -> list[str]:
+    """Lines that define the derived quantities on which these formulas rest."""
+    needed = set().union(*(each.free_symbols for each in formulas))
+    for name in reversed(list(model.derived)):
+        if name in needed:
+            needed |= model.derived[name].free_symbols
+    return [
+        f"{show(name)} = {show(each)}" for name, each in model.derived.items() if name in needed
+    ]
+
+
+def _unpack(model: Model, show: Printer) -> str:
+    return f"[{', '.join(map(show, model.states))}] = state"
+
+
+def _function(head: str, model: Model, show: Printer, results: Iterable[Basic]) -> str:
+    results = list(results)
+    unpacking = [_unpack(model, show)] if "state" in head else []
+    listed = [f"    {show(each)}," for each in results]
+    return _block(head, [*unpacking, *_body(model, show, results), "return [", *listed, "]"])
+
+
+def _block(head: str, lines: list[str]) -> str:
+    return f"def {head}:\n" + "".join(f"    {line}\n" for line in lines)
+
+
+def _events(model: Model, show: Printer) -> list[str]:
+    """One with nothing to assign only marks a jump in the equations, where the solver restarts."""
+    names = [
+        f"event_{i + 1}" if each.assignments else "None" for i, each in enumerate(model.events)
+    ]
+    pairs = zip(names, model.events, strict=True)
+    return [
+        *(_event(name, each, model, show) for name, each in pairs if each.assignments),
+        _function("event_times(t=0)", model, show, [each.time for each in model.events]),
+        f"events = [{', '.join(names)}]\n",
+    ]
+
+
+def _event(name: str, event: Event, model: Model, show: Printer) -> str:
+    targets, values = list(event.assignments), list(event.assignments.values())
+    parameters = [show(each) for each in targets if each not in model.equations]
+    lines = [
+        *([f"global {', '.join(parameters)}"] if parameters else []),
+        _unpack(model, show),
+        *_body(model, show, values),
+        f"{', '.join(map(show, targets))} = {', '.join(map(show, values))}",
+        f"return [{', '.join(map(show, model.states))}]",
+    ]
+    return _block(f"{name}(t, state)", lines)

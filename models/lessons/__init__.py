@@ -1,0 +1,1 @@
+"""Lessons: data files of steps whose answers are computed from the model."""

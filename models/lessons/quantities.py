@@ -1,0 +1,96 @@
+"""The vocabulary in which a lesson names a number or a goal. Nothing in it is ever evaluated."""
+
+import math
+import operator
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import TypeAlias
+
+from ..analysis.thresholds import read_thresholds
+from ..declaration import Model, symbol
+from ..errors import InputError
+from ..numbers import read_number
+from .scene import FATES, START, Scene
+
+Quantity: TypeAlias = Callable[[Scene], float]  # NaN where the scene does not have it
+
+_OF_SCENE: dict[str, Quantity] = {
+    "endemic states": lambda scene: len(scene.endemic),
+    "cycles": lambda scene: len(scene.cycles),
+    "period": lambda scene: scene.cycles[0].period if scene.cycles else math.nan,
+    "growth": lambda scene: scene.endemic[-1].eigenvalues.real.max() if scene.endemic else math.nan,
+}
+_OF_STATE = ("peak", "final", "endemic")
+_COMPARISONS = {
+    "<=": operator.le, "≤": operator.le, ">=": operator.ge, "≥": operator.ge,
+    "<": operator.lt, ">": operator.gt,
+}  # fmt: skip
+_COMPARISON = re.compile("({})".format("|".join(_COMPARISONS)))
+
+
+def settable(model: Model) -> list[str]:
+    return [*model.parameter_names, *(name + START for name in model.state_names)]
+
+
+def quantity(text: str, model: Model) -> Quantity:
+    text = " ".join(text.split())
+    varying = [*model.state_names, *(each.name for each in model.outputs)]
+    fixed = [each.name for each in model.readouts]
+    thresholds = [each.name for each in model.thresholds]
+    how, _, name = text.partition(" ")
+    if text in _OF_SCENE:
+        return _OF_SCENE[text]
+    if text in settable(model):
+        return lambda scene: scene.settings[text]
+    if text in thresholds:
+        return lambda scene: _threshold(scene, thresholds.index(text))
+    if text in fixed:
+        return lambda scene: float(scene.system.evaluate((symbol(text),))[0])
+    if how in _OF_STATE and name in varying:
+        return lambda scene: _of_state(scene, how, name)
+    examples = [f"{each} {model.plane.y.name}" for each in _OF_STATE]
+    choices = [*thresholds, *fixed, *examples, *_OF_SCENE]
+    raise InputError("lesson.unknown-quantity", text=text[:40], choices=choices)
+
+
+def _threshold(scene: Scene, index: int) -> float:
+    value = read_thresholds(scene.system)[index].value
+    return math.nan if value is None else value
+
+
+def _of_state(scene: Scene, how: str, name: str) -> float:
+    if how != "endemic":
+        values = scene.system.evaluate((symbol(name),), scene.run.states)[0]
+        return float(values.max() if how == "peak" else values[-1])
+    if not scene.endemic:
+        return math.nan
+    return float(scene.system.evaluate((symbol(name),), scene.endemic[-1].state)[0])
+
+
+@dataclass(frozen=True)
+class Goal:
+    """Conditions that must all hold."""
+
+    conditions: tuple[Callable[[Scene], bool], ...]
+
+    def met(self, scene: Scene) -> bool:
+        return all(each(scene) for each in self.conditions)
+
+
+def condition(text: str, model: Model) -> Callable[[Scene], bool]:
+    """A fate such as `cleared`, or a comparison such as `endemic I < 2` or `R2 > R_star`."""
+    if text in FATES:
+        return lambda scene: scene.fate == text
+    parts = [each.strip() for each in _COMPARISON.split(text)]
+    if len(parts) != 3 or not all(parts):
+        raise InputError("lesson.unknown-goal", text=text[:40], choices=FATES)
+    left, compare, right = _side(parts[0], model), _COMPARISONS[parts[1]], _side(parts[2], model)
+    return lambda scene: bool(compare(left(scene), right(scene)))
+
+
+def _side(text: str, model: Model) -> Quantity:
+    if text[0].isalpha():
+        return quantity(text, model)
+    number = read_number(text, "goal")
+    return lambda scene: number

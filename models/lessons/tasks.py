@@ -1,0 +1,174 @@
+"""The four kinds of task. Each works out its answer from the model, and marks a student's."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
+from typing import TypeAlias
+
+import numpy as np
+
+from ..errors import InputError
+from ..numbers import pretty, read_number
+from ..words import Message
+from .quantities import Goal, Quantity
+from .scene import FATES, Scene
+
+DIRECTIONS = ("rises", "falls", "same")
+_SAME = 1e-4  # a smaller relative change cannot be seen on the page
+_PROBES = 7  # across the range of a search, to see that the goal changes once
+_HALVINGS = 18  # which leave under a millionth of the range
+
+
+@dataclass(frozen=True)
+class Mark:
+    correct: bool
+    feedback: Message
+
+
+@dataclass(frozen=True, eq=False)
+class Predict:
+    """Say what a change will do: to a quantity, or with none to the run's fate."""
+
+    scene: Scene
+    changes: Mapping[str, float]
+    watch: Quantity | None
+
+    @cached_property
+    def after(self) -> Scene:
+        return self.scene.changed(self.changes)
+
+    @property
+    def choices(self) -> tuple[str, ...]:
+        return DIRECTIONS if self.watch else FATES
+
+    @cached_property
+    def answer(self) -> str:
+        if self.watch is None:
+            if self.after.fate is None:
+                raise InputError("lesson.no-answer")
+            return self.after.fate
+        old, new = _defined(self.watch(self.scene)), _defined(self.watch(self.after))
+        return "same" if math.isclose(old, new, rel_tol=_SAME) else DIRECTIONS[new < old]
+
+    @property
+    def solution(self) -> Message:
+        choice = Message(f"lesson.choice.{self.answer}")
+        if self.watch is None:
+            return Message("lesson.solution", {"answer": choice})
+        old, new = (pretty(self.watch(each)) for each in (self.scene, self.after))
+        return Message("lesson.solution.change", {"answer": choice, "old": old, "new": new})
+
+    def mark(self, answer: str, now: Scene) -> Mark:
+        correct = answer == self.answer
+        return Mark(correct, self.solution if correct else Message("lesson.try-and-see"))
+
+
+class _Numeric:
+    """A task whose answer is a number, right `within` a share of it."""
+
+    within: float
+
+    @property
+    def answer(self) -> float:
+        raise NotImplementedError
+
+    @property
+    def solution(self) -> Message:
+        return Message("lesson.solution", {"answer": pretty(self.answer)})
+
+    def mark(self, answer: str, now: Scene) -> Mark:
+        try:
+            error = read_number(answer, "answer") - self.answer
+        except InputError as refusal:
+            details = {**refusal.message.details, "name": Message("lesson.your-answer")}
+            return Mark(False, Message(refusal.message.key, details))
+        if abs(error) <= self.within * abs(self.answer):
+            return Mark(True, self.solution)
+        return Mark(False, Message("lesson.too-high" if error > 0 else "lesson.too-low"))
+
+
+@dataclass(frozen=True, eq=False)
+class Read(_Numeric):
+    """Give the value of a quantity in the scene."""
+
+    scene: Scene
+    quantity: Quantity
+    within: float
+
+    @cached_property
+    def answer(self) -> float:
+        return _defined(self.quantity(self.scene))
+
+
+@dataclass(frozen=True, eq=False)
+class Find(_Numeric):
+    """Give the value of one setting at which a goal starts or stops being met."""
+
+    scene: Scene
+    name: str
+    between: tuple[float, float]
+    goal: Goal
+    within: float
+
+    def _met_at(self, value: float) -> bool:
+        return self.goal.met(self.scene.changed({self.name: value}))
+
+    @cached_property
+    def bracket(self) -> tuple[float, float]:
+        probes = [(each, self._met_at(each)) for each in np.linspace(*self.between, _PROBES)]
+        changes = [(a, b) for (a, before), (b, after) in pairwise(probes) if before != after]
+        if len(changes) != 1:
+            raise InputError("lesson.not-one-boundary", name=self.name, count=len(changes))
+        return float(changes[0][0]), float(changes[0][1])
+
+    @cached_property
+    def answer(self) -> float:
+        low, high = self.bracket
+        at_low = self._met_at(low)
+        for _ in range(_HALVINGS):
+            middle = (low + high) / 2
+            low, high = (middle, high) if self._met_at(middle) == at_low else (low, middle)
+        return (low + high) / 2
+
+
+@dataclass(frozen=True, eq=False)
+class Reach:
+    """Meet a goal with the page's own controls, changing only some of them."""
+
+    scene: Scene
+    vary: tuple[str, ...]
+    goal: Goal
+    solution = None  # there are many
+
+    def mark(self, answer: str, now: Scene) -> Mark:
+        if now.system.model is not self.scene.system.model:
+            return Mark(False, Message("lesson.other-variant"))
+        moved = [
+            name
+            for name, value in self.scene.settings.items()
+            if name not in self.vary and not math.isclose(value, now.settings[name], rel_tol=1e-9)
+        ]
+        if moved:
+            return Mark(False, Message("lesson.moved", {"names": moved, "allowed": self.vary}))
+        met = self.goal.met(Scene(now.system, self.scene.t_end))
+        return Mark(met, Message("lesson.reached" if met else "lesson.not-yet"))
+
+
+Task: TypeAlias = Predict | Read | Find | Reach
+
+
+def require_answerable(task: Task) -> None:
+    """Raises InputError if the task has no answer, or needs none."""
+    if isinstance(task, Reach):
+        if task.goal.met(task.scene):
+            raise InputError("lesson.already-met")
+    else:
+        _ = task.bracket if isinstance(task, Find) else task.answer
+
+
+def _defined(value: float) -> float:
+    if not math.isfinite(value):
+        raise InputError("lesson.no-answer")
+    return float(value)
