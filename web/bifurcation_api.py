@@ -8,6 +8,7 @@ import models
 
 from .api import ModelRequest, api
 from .exchange import answer, read_body
+from .heavy import heavy_work
 
 
 class BifurcationRequest(ModelRequest):
@@ -18,4 +19,6 @@ class BifurcationRequest(ModelRequest):
 @api.post("/bifurcation")
 def bifurcation() -> flask.Response:
     body = read_body(BifurcationRequest)
-    return answer(models.bifurcation(body.load(), body.parameter, body.range, body.parameters))
+    with heavy_work():
+        result = models.bifurcation(body.load(), body.parameter, body.range, body.parameters)
+    return answer(result)

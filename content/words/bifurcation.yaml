@@ -71,3 +71,12 @@ cycles.crossing:
 cycles.abrupt:
   en: "Near {name} = {value} the cycles change stability too abruptly to tell how."
   zh: "在 {name} = {value} 附近，极限环的稳定性变化过于突然，无法判定其类型。"
+regimes.too-many:
+  en: "Only the first {count} curves are drawn."
+  zh: "仅画出前 {count} 条曲线。"
+regimes.end.stalled:
+  en: "A curve stops at ({x}, {y}), where it is degenerate or the equations are not smooth."
+  zh: "一条曲线在 ({x}, {y}) 处中止：该处出现退化，或方程不光滑。"
+regimes.end.budget:
+  en: "A curve stops at ({x}, {y}), where its work budget ran out."
+  zh: "一条曲线在 ({x}, {y}) 处因计算量达到上限而中止。"

@@ -13,6 +13,7 @@ import numpy as np
 from ..compiled import rates_tape
 from ..system import System
 from ..tape.machine import Array
+from .conservation import without_totals
 from .equilibria import Equilibrium
 from .integration import Effort, Ending, trace
 from .orbits import FEWEST_INTERVALS, MOST_INTERVALS, Orbit
@@ -44,14 +45,23 @@ class Cycle:
 
 def find_cycles(system: System, equilibria: Sequence[Equilibrium]) -> list[Cycle]:
     """Feasible limit cycles round these equilibria, from the inside outwards."""
-    found = find_orbits(system, equilibria)
+    if not any(each.feasible and _may_be_circled(each) for each in equilibria):
+        return []
+    reduction = without_totals(system, ())
+    reduced = [replace(each, state=reduction.project(each.state)) for each in equilibria]
     return [
-        Cycle(orbit.period, bool(abs(multipliers[0]) < 1), orbit.sampled(_DRAWN), multipliers)
-        for orbit, multipliers in found
+        Cycle(
+            orbit.period,
+            bool(abs(multipliers[0]) < 1),
+            reduction.lift(orbit.sampled(_DRAWN)),
+            multipliers,
+        )
+        for orbit, multipliers in find_orbits(reduction.system, reduced)
     ]
 
 
 def find_orbits(system: System, equilibria: Sequence[Equilibrium]) -> list[Found]:
+    """For a system without conserved totals."""
     if not system.model.autonomous or not 2 <= len(system.model.states) <= MAX_STATES:
         return []
     feasible = [each for each in equilibria if each.feasible]

@@ -40,7 +40,7 @@ def outcome_of(
     stable = [each for each in feasible if each.stability == "stable"]
     if periods := [each.period for each in cycles if each.stable]:
         return _oscillating(system, stable, cycles, periods)
-    if any(getattr(each, "continuum", False) for each in feasible):
+    if any(each.continuum for each in feasible):
         ends = system.model.infected and all(each.kind != "endemic" for each in feasible)
         return _say("continuum", "burns-out" if ends else "continuum")
     for each in feasible:

@@ -44,9 +44,10 @@ class Branch:
 
 
 class Branches:
-    """Collects the branches through the equilibria that it is given."""
+    """The branches through equilibria [candidate, state, value], and those that cross them."""
 
-    def __init__(self, family: Family) -> None:
+    def __init__(self, family: Family, values: Array, states: Array) -> None:
+        self.starts = values, states
         self.family, self.sweep = family, family.sweeps[0]
         self.branches: list[Branch] = []
         self.exhausted = False  # whether starts were left untried for want of budget
@@ -54,19 +55,13 @@ class Branches:
         self._curves: list[Curve] = []
         self._points: list[SpecialPoint] = []
         self._rows_left = int(_WORK / (family.n + 4) ** 3)
-
-    @property
-    def points(self) -> list[SpecialPoint]:
-        return sorted(self._points, key=lambda each: each.value)
-
-    def add(self, values: Array, states: Array) -> "Branches":
-        """Start from equilibria [candidate, state, value], NaN where there is none."""
         seeds = np.concatenate([states, np.broadcast_to(values, states[:, :1].shape)], axis=1)
-        seeds = seeds.transpose(2, 0, 1).reshape(-1, self.family.n + 1)
+        # The ends come last: an equilibrium there may be a special case, such as p = 0.
+        seeds = np.roll(seeds.transpose(2, 0, 1), -1, axis=0).reshape(-1, self.family.n + 1)
         sizes = np.abs(seeds[:, :-1]) / self.family.unit
         in_reach = (sizes < arclength.FAR) & ((sizes == 0) | (sizes > arclength.NEAR))
         self._start_from(seeds[in_reach.all(axis=1)])
-        return self
+        self.points = sorted(self._points, key=lambda each: each.value)
 
     def _start_from(self, seeds: Array) -> None:
         free = [self.family.free_states(seed[:-1]) for seed in seeds]

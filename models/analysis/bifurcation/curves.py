@@ -110,9 +110,9 @@ class Curve:
         rows = np.vstack([self.rows, *(row for _, row in extra)])[order]
         return replace(self, rows=rows), np.argsort(order)[len(self.rows) :]
 
-    def passes(self, points: Array) -> NDArray[np.bool_]:
-        """Which of these points, a row each, lie on the curve."""
-        table, own = self.equations.table, self.points
+    def passes(self, points: Array, unknowns: list[int] | slice = slice(None)) -> NDArray[np.bool_]:
+        """Which of these points, a row each, lie on the curve. They may hold only some unknowns."""
+        table, own = self.equations.table[:, unknowns].copy(), self.points[:, unknowns]
         if len(own) == 1:
             own = np.vstack([own, own])
         scale = np.array([arclength.scales(table, each) for each in np.ascontiguousarray(points)])

@@ -1,4 +1,4 @@
-"""A whole bifurcation diagram: branches of equilibria, families of cycles, and what cut them short."""
+"""A whole bifurcation diagram: equilibria, cycles, and whatever cut them short."""
 
 from dataclasses import dataclass, replace
 
@@ -54,15 +54,13 @@ def diagram_of(system: System, sweep: Sweep, *, cycles: bool = True) -> Diagram:
     sweep = within_constraints(system, sweep)
     reduction = continuable(system, [sweep])
     reduced = reduction.system.changed(sweep.name, sweep.samples(1)[0])
-    values = sweep.samples(_STARTS)
-    parameters = sweep.parameters(reduced, values)
     with np.errstate(all="ignore"):
-        starts = equilibria_across(reduced, parameters)
-        family = Family(reduced, [sweep], starts, parameters)
-        found = Branches(family).add(values, starts)
-        families = CycleBranches(family, [each for each in found.points if each.type == "hopf"])
+        found = equilibrium_branches(reduced, sweep)
+        families = CycleBranches(
+            found.family, [each for each in found.points if each.type == "hopf"]
+        )
         if cycles:
-            _find_cycles(families, values, starts)
+            _find_cycles(families, *found.starts)
         troubles = [*_troubles(found), *families.troubles]
 
         def lift(states: Array, at: Array) -> Array:
@@ -82,6 +80,14 @@ def diagram_of(system: System, sweep: Sweep, *, cycles: bool = True) -> Diagram:
         )
 
 
+def equilibrium_branches(system: System, sweep: Sweep) -> Branches:
+    """For a system without conserved totals, over a range that keeps its constraints."""
+    values = np.sort(sweep.samples(_STARTS))
+    parameters = sweep.parameters(system, values)
+    starts = equilibria_across(system, parameters)
+    return Branches(Family(system, [sweep], starts, parameters), values, starts)
+
+
 def _find_cycles(families: CycleBranches, values: Array, starts: Array) -> None:
     family = families.family
     if family.n > MAX_CYCLE_STATES:
@@ -89,7 +95,7 @@ def _find_cycles(families: CycleBranches, values: Array, starts: Array) -> None:
         return
     families.from_hopf_points()
     spread = np.linspace(0, values.size - 1, _CYCLE_STARTS + 2).astype(int)
-    for index in np.argsort(values)[spread]:
+    for index in spread:
         system, states = (
             family.system.changed(family.sweeps[0].name, values[index]),
             starts[..., index],

@@ -25,7 +25,7 @@ Criticality: TypeAlias = Literal[
 
 _CANCELLED = 1e-8  # a sum this small beside its terms is zero
 _NUDGE = 1e-6  # how far along a crossing branch its feasibility is tried, relative to the state
-# A form that is linear in each of three complex vectors is a sum over their real and imaginary parts.
+# A form linear in each of three complex vectors is a sum over their real and imaginary parts.
 _PARTS = np.array(list(product((False, True), repeat=3)))
 _PHASES = 1j ** _PARTS.sum(axis=1)
 

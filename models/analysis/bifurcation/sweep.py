@@ -1,7 +1,7 @@
 """A parameter and the range over which it varies, cut down to the values that the model allows."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import NDArray
@@ -29,6 +29,13 @@ class Sweep:
     low: float
     high: float
     note: Message | None = None  # says so if the range was cut
+    logarithmic: bool = False  # how a picture spaces its values
+
+    def at(self, shares: Array) -> Array:
+        """The values at these shares of the way across a picture."""
+        if self.logarithmic:
+            return np.asarray(self.low * (self.high / self.low) ** shares)
+        return self.low + (self.high - self.low) * shares
 
     @property
     def column(self) -> tuple[float, float, float, float]:
@@ -115,4 +122,4 @@ def _cut(sweep: Sweep, low: float, high: float) -> Sweep:
     if (low, high) == (sweep.low, sweep.high):
         return sweep
     note = Message("sweep.cut", {"name": sweep.name, "low": low, "high": high})
-    return Sweep(sweep.name, sweep.index, low, high, note)
+    return replace(sweep, low=low, high=high, note=note)
