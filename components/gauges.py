@@ -2,6 +2,7 @@
 
 from dash import html
 
+from models.analysis.generation_formulas import reproduction_formula
 from models.analysis.thresholds import Reading
 from models.declaration import Threshold
 from models.numbers import pretty
@@ -9,7 +10,7 @@ from models.numbers import pretty
 from .drawing.plotly_figure import Json
 from .markup import el
 from .moment import Moment
-from .parts import Region, model_only
+from .parts import Region
 from .typeset import glyph, maths, meaning, tex, variable
 from .widgets import readout
 
@@ -39,13 +40,25 @@ def _gauge(moment: Moment, threshold: Threshold) -> html.Div:
         cls="gauge-track",
         aria_hidden="true",
     )
-    formula = (
-        tex(model, model.derived[threshold.symbol]) if threshold.symbol in model.derived else ""
-    )
+    formula = _formula(moment, threshold)
     shown = maths(formula, "gauge-formula") if 0 < len(formula) <= _LONGEST_FORMULA else None
     return html.Div(
         [title, track, shown, readout(f"meaning.{name}", "p")], className="gauge", title=described
     )
+
+
+def _formula(moment: Moment, threshold: Threshold) -> str:
+    model = moment.model
+    if threshold.automatic:
+        formula = reproduction_formula(moment.system)
+    else:
+        formula = model.derived.get(threshold.symbol)
+    return "" if formula is None else tex(model, formula)
+
+
+def _changing_formulas(moment: Moment) -> list[str]:
+    """An automatic one rests on the disease-free state, and the parameters choose that."""
+    return [_formula(moment, each) for each in moment.model.thresholds if each.automatic]
 
 
 def readouts(moment: Moment) -> dict[str, Json]:
@@ -78,4 +91,4 @@ def _needle(reading: Reading) -> Json:
     return {"state": state, "at": round(value / (1 + value), 4)}
 
 
-REGION = Region("gauges", "gauges", _gauges, model_only)
+REGION = Region("gauges", "gauges", _gauges, _changing_formulas)

@@ -2,6 +2,7 @@
 
 from models import Model
 
+from .axes_picker import slice_caption
 from .drawing.scene import Label, Layer, Marks, Scene
 from .markup import Markup, el
 from .moment import FAN, FRAME, ZOOM, Moment
@@ -50,6 +51,8 @@ def _shows(scene: Scene, layer: Layer) -> bool:
 def _projection(moment: Moment, model: Model) -> list[str]:
     if len(model.states) <= 2:
         return []
+    if model.plane.rules:
+        return [slice_caption(moment)]
     own = f"{model.slug}.slice"
     if moment.words.has(own):
         return [moment.words(own)]

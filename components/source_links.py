@@ -1,4 +1,4 @@
-"""A user's model as the text of a link: `1.` and then its UTF-8, through zlib and URL-safe base64."""
+"""A user's model in a link: `1.` and then its UTF-8, through zlib and URL-safe base64."""
 
 import base64
 import zlib

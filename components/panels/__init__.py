@@ -1,14 +1,26 @@
 """Every part of a model page, in the order shown. The kinds of part are in `parts.py`."""
 
-from .. import compare, controls, equations, equilibria_table, flow_diagram, gauges, lesson
+from .. import (
+    axes_picker,
+    compare,
+    controls,
+    editor,
+    equations,
+    equilibria_table,
+    flow_diagram,
+    gauges,
+    generation,
+    lesson,
+)
 from ..parts import Panel, PlaneLayer, Region
 from ..share import menu as share_menu
-from . import lyapunov, paper, scalar_function, space, time_series
+from . import lyapunov, paper, scalar_function, sensitivity, space, time_series
 
 PANELS: tuple[Panel, ...] = (
     time_series.PANEL,
     space.PANEL,
     scalar_function.PANEL,
+    sensitivity.PANEL,
     lyapunov.PANEL,
     paper.PANEL,
 )
@@ -19,14 +31,17 @@ PLANE_LAYERS: tuple[PlaneLayer, ...] = (
 )  # fmt: skip
 
 REGIONS: tuple[Region, ...] = (
+    editor.COPY_LINK,
     lesson.MENU,
     share_menu.REGION,
     lesson.CARD,
     controls.REGION,
+    axes_picker.REGION,
     compare.BUTTON,
     compare.DIFFERENCES,
     gauges.REGION,
     equilibria_table.REGION,
+    generation.REGION,
     equations.REGION,
     flow_diagram.REGION,
 )

@@ -112,3 +112,4 @@ sensitivity.no-threshold:
   en: "This model has no threshold. A line such as “infected: {name}” switches on R₀."
   zh: "此模型没有阈值。加上一行如“infected: {name}”即可计算 R₀。"
 sensitivity.no-parameters: {en: "This model has no parameters.", zh: "此模型没有参数。"}
+sensitivity.about: {en: "{name}: {text}", zh: "{name}：{text}"}

@@ -8,6 +8,7 @@ from sympy import Symbol
 
 from ..declaration import Model, Plane, Threshold, symbol
 from ..errors import InputError
+from ..formats.draft import AS_READ
 from ..system import require_known
 from .conservation import counters
 from .flows import all_flows
@@ -38,8 +39,7 @@ def with_plane(model: Model, x: str, y: str) -> Model:
     """The model with these on its axes. Each is a state, or one of the model's own two axes."""
     if (x, y) == (model.plane.x.name, model.plane.y.name):
         return model
-    for name in (x, y):
-        require_known({name: None}, axis_choices(model), "state.unknown")
+    require_known(dict.fromkeys((x, y)), axis_choices(model), "state.unknown")
     if x == y:
         raise InputError("automatic.same-axes", fields=("x", "y"), name=x)
     return _with_axes(model, x, y)
@@ -56,11 +56,15 @@ def _with_axes(model: Model, x: str, y: str) -> Model:
     own = model.plane
     if (y, x) == (own.x.name, own.y.name):
         labels = own.labels and (own.labels[1], own.labels[0])
-        return replace(model, plane=replace(own, x=own.y, y=own.x, labels=labels))
-    plane = sliced(model, symbol(x), symbol(y))
+        plane: Plane | None = replace(own, x=own.y, y=own.x, labels=labels)
+    else:
+        plane = sliced(model, symbol(x), symbol(y))
     if plane is None:
         raise InputError("automatic.no-plane", fields=("x", "y"), x=x, y=y)
-    return replace(model, plane=plane)
+    turned = replace(model, plane=plane)
+    if AS_READ in model.cache:
+        turned.cache[AS_READ] = model.cache[AS_READ]
+    return turned
 
 
 def _on_states(model: Model, x: Symbol, y: Symbol) -> Plane:

@@ -51,7 +51,7 @@ class Closure:
             grown = (fed & ~faces[growing]).any(axis=1)
             faces[growing] |= fed
             growing = growing[grown]
-        return faces
+        return np.asarray(faces)
 
     def balanced(self, faces: Mask) -> Mask:
         """The rows on which every state has both gains and losses, or has neither."""

@@ -14,6 +14,7 @@ from ..system import System, are_feasible
 from ..tape import machine as op
 from ..tape.derivatives import jacobian
 from ..tape.graph import Tape
+from ..tape.lowering import Lowering
 from ..tape.machine import Array
 from .conservation import Mask, counters
 from .memory import recent
@@ -115,8 +116,13 @@ def _most_natural(model: Model, candidates: Array, starts: Array, parameters: Ar
 
 @per_model
 def _tape(model: Model) -> Tape:
-    parts, builder = transmission(model), lowering(model)
-    graph = builder.graph
+    builder = lowering(model)
+    return builder.graph.tape(matrix_nodes(model, builder))
+
+
+def matrix_nodes(model: Model, builder: Lowering) -> list[int]:
+    """The entries of F and then of V, row after row."""
+    parts, graph = transmission(model), builder.graph
 
     def net_gains(flows: tuple[Flow, ...]) -> list[int]:
         total = dict.fromkeys(parts.infected, graph.zero)
@@ -128,7 +134,7 @@ def _tape(model: Model) -> Tape:
 
     losses = [graph.apply(op.NEG, each) for each in net_gains(parts.transitions)]
     by = builder.nodes(parts.infected)
-    return graph.tape(jacobian(graph, net_gains(parts.infections) + losses, by))
+    return jacobian(graph, net_gains(parts.infections) + losses, by)
 
 
 def _matrices(model: Model, states: Array, parameters: Array) -> tuple[Array, Array]:

@@ -27,7 +27,7 @@ class Transmission:
 def transmission(model: Model) -> Transmission:
     """A flow into an infected state from outside them is a new infection, with one exception.
 
-    What only infected states feed, and nobody enters by contact, is a stage of one infection:
+    What only the infected feed, and nobody enters by contact, is a stage of one infection:
     pathogen shed into water, or a progression whose two ends could not be matched.
     """
     defaults = at_defaults(model)

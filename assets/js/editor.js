@@ -1,0 +1,174 @@
+// The editor of components/editor.py. Text goes to the server when typing pauses, one request at a time.
+(function (epiphase) {
+  const PAUSE_MS = 600;
+  const LONGEST_UNDOABLE = 20000; // characters; the browser's undo is very slow to take in more
+  const DRAFT = "epiphase.draft";
+  const CLOSED = "epiphase.editor-closed";
+  const part = (id) => document.getElementById(id);
+  let field = null;
+  let sources = []; // the link may lag one model behind the editor
+  let wish = null;
+  let sending = false;
+  let pausing;
+  let verdict = {};
+
+  // Where storage is blocked or full, only text that could be applied outlives the page.
+  function stored(key, value) {
+    try {
+      if (value === undefined) return JSON.parse(sessionStorage.getItem(key));
+      sessionStorage.setItem(key, JSON.stringify(value));
+    } catch {
+      return null;
+    }
+  }
+
+  const remember = () => stored(DRAFT, { text: field.value, sources });
+
+  function showLines() {
+    const count = field.value.split("\n").length;
+    const numbers = part("line-numbers");
+    if (+numbers.dataset.count !== count) {
+      numbers.dataset.count = count;
+      numbers.textContent = Array.from({ length: count }, (_, index) => index + 1).join("\n");
+    }
+    field.parentElement.style.setProperty("--scrolled", `${field.scrollTop}px`);
+  }
+
+  function showVerdict(latest) {
+    verdict = latest;
+    part("verdict").textContent = verdict.message;
+    part("verdict").toggleAttribute("data-failed", verdict.failed);
+    part("verdict").toggleAttribute("data-placed", verdict.line > 0);
+    field.setAttribute("aria-invalid", verdict.failed);
+    part("faulty-line").hidden = !verdict.line;
+    part("faulty-line").style.setProperty("--line", verdict.line - 1);
+  }
+
+  function goToFault() {
+    if (!verdict.line) return;
+    const lines = field.value.split("\n");
+    const before = lines.slice(0, verdict.line - 1).reduce((sum, line) => sum + line.length + 1, 0);
+    const at = before + [...(lines[verdict.line - 1] ?? "")].slice(0, verdict.column - 1).join("").length;
+    field.focus();
+    field.setSelectionRange(at, at);
+    field.scrollTop = (verdict.line - 1) * part("faulty-line").offsetHeight - field.clientHeight / 2;
+  }
+
+  // As an edit where that is possible, so that Undo brings back what was there.
+  function replaceText(text) {
+    const undoable = Math.max(text.length, field.value.length) < LONGEST_UNDOABLE && !matchMedia("(pointer: coarse)").matches;
+    if (undoable) {
+      field.focus({ preventScroll: true });
+      field.select();
+    }
+    if (!undoable || document.activeElement !== field || !document.execCommand("insertText", false, text)) field.value = text;
+    clearTimeout(pausing);
+    field.setSelectionRange(0, 0);
+    field.scrollTo(0, 0);
+    showLines();
+  }
+
+  async function submit(latest = {}) {
+    clearTimeout(pausing);
+    wish = latest;
+    if (sending) return;
+    sending = true;
+    part("editor").setAttribute("aria-busy", true);
+    while (wish) {
+      await epiphase.idle();
+      const [{ jump, ...asked }, text] = [wish, field.value];
+      wish = null;
+      const state = part("plane") ? epiphase.request().state : Object.fromEntries(new URLSearchParams(location.search));
+      if (!part("plane")) delete state.src;
+      const replacing = Object.keys(asked).length > 0;
+      const answer = await epiphase.ask("editor", { ...(replacing ? asked : { text }), state, language: field.dataset.language });
+      if (!answer) {
+        epiphase.fail();
+        continue;
+      }
+      if (answer.text !== null && (replacing || field.value === text)) replaceText(answer.text);
+      if (answer.source) sources = [answer.source, state.src ?? sources[0]];
+      showVerdict(answer.verdict);
+      if (jump || replacing) goToFault();
+      remember();
+    }
+    sending = false;
+    part("editor").setAttribute("aria-busy", false);
+  }
+
+  function openFile(file) {
+    const { largest, tooLarge, unreadable } = part("model-file").dataset;
+    const refuse = (message) => showVerdict({ message, failed: true, line: 0 });
+    if (file.size > largest) return refuse(tooLarge);
+    const reader = new FileReader();
+    reader.onload = () => submit({ file: reader.result.split("base64,")[1] ?? "" });
+    reader.onerror = () => refuse(unreadable);
+    reader.readAsDataURL(file);
+  }
+
+  function setOpen(open) {
+    part("editor").hidden = !open;
+    part("editor-toggle").setAttribute("aria-pressed", open);
+    stored(CLOSED, !open && sources[0]);
+  }
+
+  function typed(event) {
+    showLines();
+    remember();
+    clearTimeout(pausing);
+    if (!event.isComposing) pausing = setTimeout(submit, PAUSE_MS);
+  }
+
+  function begin() {
+    field = part("source");
+    const opening = JSON.parse(field.dataset.opening);
+    const draft = stored(DRAFT);
+    const resumed = new URLSearchParams(location.search).has("src") && draft?.sources.includes(opening.source);
+    field.value = resumed ? draft.text : opening.text;
+    sources = [opening.source];
+    showLines();
+    showVerdict(opening.verdict);
+    setOpen(opening.verdict.failed || stored(CLOSED) !== opening.source);
+    field.addEventListener("input", typed);
+    field.addEventListener("compositionend", typed);
+    field.addEventListener("scroll", showLines);
+    field.addEventListener("keydown", (event) => {
+      if (event.key !== "Enter" || !(event.ctrlKey || event.metaKey)) return;
+      event.preventDefault();
+      submit({ jump: true });
+    });
+    if (field.value !== opening.text.replace(/\r\n?/g, "\n")) pausing = setTimeout(submit, PAUSE_MS);
+  }
+
+  window.addEventListener("epiphase:markup", () => {
+    const ready = part("source") && part("verdict") && part("editor-toggle");
+    if (ready && part("source") !== field) begin();
+  });
+
+  document.addEventListener("click", ({ target }) => {
+    const example = target.closest("[data-example]");
+    if (example) {
+      example.closest("details").open = false;
+      submit({ example: example.dataset.example });
+    } else if (target.id === "editor-apply") submit({ jump: true });
+    else if (target.id === "editor-open") part("model-file").click();
+    else if (target.id === "editor-toggle") setOpen(part("editor").hidden);
+    else if (target.id === "verdict") goToFault();
+  });
+
+  document.addEventListener("change", ({ target }) => {
+    if (target.id !== "model-file" || !target.files.length) return;
+    openFile(target.files[0]);
+    target.value = ""; // so that the same file, once edited, can be opened again
+  });
+
+  for (const type of ["dragover", "drop"]) {
+    document.addEventListener(type, (event) => {
+      if (!part("editor") || !event.dataTransfer.types.includes("Files")) return;
+      event.preventDefault();
+      if (type !== "drop" || !event.dataTransfer.files.length) return;
+      setOpen(true);
+      openFile(event.dataTransfer.files[0]);
+    });
+  }
+})((window.epiphase ??= {}));

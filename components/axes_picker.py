@@ -1,0 +1,71 @@
+"""Choosing the phase plane's axes, and saying what slice that makes of the other states."""
+
+from collections import defaultdict
+
+from models.analysis.completion import axis_choices
+from models.words import Message
+
+from .markup import Markup
+from .moment import Moment
+from .origins import AXIS_KEYS, on_own_axes
+from .parts import Action, Region, model_only
+from .scenario import Query, Scenario
+from .typeset import glyph, meaning
+from .widgets import menu, select
+
+_SIDES = ("across", "up")
+_MOST_NAMED = 3  # states under one rule that the caption names
+_LONGEST_MEANING = 24  # characters
+
+
+def _picker(moment: Moment) -> Markup | None:
+    model, words = moment.model, moment.words
+    if len(model.states) < 2:
+        return None
+    titles = {
+        name: f"{glyph(name)}  {meaning(model, name, words)[:_LONGEST_MEANING]}".strip()
+        for name in axis_choices(on_own_axes(model.slug, moment.scenario.origin))
+    }
+    fields = (
+        select(f"plane.{side}", words(f"axes.{side}"), titles, axis.name)
+        for side, axis in zip(_SIDES, (model.plane.x, model.plane.y), strict=True)
+    )
+    return menu(words("axes.title"), *fields, cls="axes")
+
+
+def _choose(index: int) -> Action:
+    def choose(scenario: Scenario, name: str) -> Query:
+        """Choosing what is on the other axis swaps the two."""
+        plane, own = scenario.model.plane, on_own_axes(scenario.model.slug, scenario.origin).plane
+        axes = [plane.x.name, plane.y.name]
+        if name == axes[1 - index]:
+            axes.reverse()
+        axes[index] = name
+        usual = axes == [own.x.name, own.y.name]
+        return {key: "" if usual else axis for key, axis in zip(AXIS_KEYS, axes, strict=True)}
+
+    return choose
+
+
+def slice_caption(moment: Moment) -> str:
+    """For a plane whose slice was found automatically."""
+    by_rule = defaultdict(list)
+    for state, rule in moment.model.plane.rules.items():
+        by_rule[rule].append(glyph(state.name))
+    parts = [
+        Message(
+            f"axes.rule.{rule}", {"names": names[:_MOST_NAMED] + ["…"] * (len(names) > _MOST_NAMED)}
+        )
+        for rule, names in by_rule.items()
+    ]
+    words = moment.words
+    return words("axes.slice", rules=words("axes.rule-separator").join(map(words, parts)))
+
+
+REGION = Region(
+    "axes",
+    "plane-tools",
+    _picker,
+    depends=model_only,
+    actions={f"plane.{side}": _choose(index) for index, side in enumerate(_SIDES)},
+)

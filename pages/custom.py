@@ -1,0 +1,7 @@
+import dash
+
+from components import custom_page
+
+dash.register_page(__name__, path="/custom", order=100)
+layout = custom_page.layout
+custom_page.connect()
