@@ -1,8 +1,7 @@
 """A scenario on one screen, with the analyses that its views share, each done at most once."""
 
-from collections.abc import Callable
 from dataclasses import dataclass, field
-from typing import Any, Generic, Literal, TypeAlias, TypeVar
+from typing import Literal, TypeAlias
 
 import numpy as np
 
@@ -14,6 +13,7 @@ from models.analysis.outcome import Outcome, outcome_of
 from models.analysis.plane import Window, lift
 from models.analysis.portrait import fan
 from models.analysis.thresholds import Reading, read_thresholds
+from models.lazy import lazy
 from models.system import System
 from models.words import Words
 
@@ -22,7 +22,6 @@ from .drawing.scene import Axes, Look
 from .scenario import Scenario
 from .typeset import axis_title
 
-T = TypeVar("T")
 Place: TypeAlias = Literal["plane", "side"]
 
 # Ranges that the page chose and keeps while they serve, and those that the user zoomed to.
@@ -31,17 +30,6 @@ ZOOM = {place: options.window(f"{place}.zoom") for place in ("plane", "side")}
 FAN = options.flag("plane.fan", default=True)
 
 _UNFRAMED = Window(0, 1, 0, 1)
-
-
-class lazy(Generic[T]):
-    """`cached_property` without Python 3.11's lock, which all threads' instances would share."""
-
-    def __init__(self, compute: Callable[[Any], T]) -> None:
-        self._compute = compute
-
-    def __get__(self, instance: object, owner: type) -> T:
-        value = instance.__dict__[self._compute.__name__] = self._compute(instance)
-        return value
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,8 @@
 """The phase plane, as a scene."""
 
 from collections.abc import Sequence
+from functools import cache
+from itertools import accumulate
 
 import numpy as np
 
@@ -29,7 +31,7 @@ NULLCLINES = options.flag("plane.nullclines", default=True)
 
 _ARROW_SPACING = 38  # pixels between arrows of the direction field
 _MOST_ARROWS = 15  # along either side, however large the screen
-_FAN_LENGTH = 1.6  # times width plus height; beyond that a spiral only blackens the picture
+_FAN_LENGTH = 1.0  # times width plus height; beyond that a spiral only blackens the picture
 
 # Shape, outline and fill, so that stability can be read without colour.
 _MARKS: dict[Stability, tuple[Shape, Colour, Colour]] = {
@@ -55,17 +57,19 @@ def scene(moment: Moment, extras: Sequence[Layer] = ()) -> Scene:
     axes, words = moment.plane_axes, moment.words
     features = portrait(moment.system, axes.window)
     lines = nullclines(moment, features) if moment.scenario[NULLCLINES] else []
-    cycles, runs = _cycles(moment), _trajectories(moment)
+    cycles, runs, fan = _cycles(moment), _trajectories(moment), _fan(moment)
     marks = [equilibrium_mark(moment.system, each, words) for each in moment.equilibria]
-    obstacles = [each.points for each in (*lines, *cycles, *runs) if isinstance(each, Curve)]
+    obstacles = joined(
+        [each.points for each in (*lines, *cycles, *runs) if isinstance(each, Curve)]
+    )
     placer = LabelPlacer(
-        axes, moment.look, joined(obstacles), joined([each.points for each in marks])
+        axes, moment.look, obstacles, joined([each.points for each in marks]), fan[0].points
     )
     shaded = "slice" if len(moment.model.states) > 2 else "region"
     layers = [
         Area(features.infeasible, palette.SHADE, words(f"key.infeasible-{shaded}")),
         *(_field(moment) if moment.scenario[FIELD] else []),
-        *_fan(moment),
+        *fan,
         *extras,
         *lines,
         *runs,
@@ -106,14 +110,19 @@ def _field(moment: Moment) -> list[Layer]:
         min(max(round(size / (_ARROW_SPACING * scale)), 3), _MOST_ARROWS)
         for size in (axes.width, axes.height)
     )
-    corners = axes.window.at(np.array([[0.07, 0.965], [0.09, 0.955]]))
-    points = Window(*corners.ravel().tolist()).grid(columns, rows)
+    points = axes.window.at(_arrow_grid(columns, rows))
     field, smallest = survey(moment.system, points)
-    arrows = field_arrows(axes, points[:, smallest >= 0], field[:, smallest >= 0], 13 * scale)
+    arrows = field_arrows(axes.mapping, points, field, smallest >= 0, 13 * scale)
     return [Curve(arrows, palette.FAINT, 1.0)]
 
 
-def _fan(moment: Moment) -> list[Layer]:
+@cache
+def _arrow_grid(columns: int, rows: int) -> Array:
+    """As shares of the window, clear of its edges and of the axes inside it."""
+    return Window(0.07, 0.965, 0.09, 0.955).grid(columns, rows)
+
+
+def _fan(moment: Moment) -> list[Curve | Area]:
     axes = moment.plane_axes
     longest = _FAN_LENGTH * (axes.width + axes.height)
     points = thinned(axes, paths(moment.system, moment.runs.fan), 900, longest)
@@ -129,8 +138,9 @@ def _trajectories(moment: Moment) -> list[Layer]:
         ([runs.main], 1.8, moment.words("key.run")),
     ):
         if group:
-            points = thinned(axes, paths(system, group))
-            starts = project(system, np.array([run.states[:, 0] for run in group]).T)
+            whole = paths(system, group)
+            points = thinned(axes, whole)
+            starts = whole[:, [0, *accumulate(run.t.size + 1 for run in group[:-1])]]
             layers += [
                 Curve(points, palette.INK, width, name=name),
                 Area(arrowheads(axes, points, 10 * moment.look.type_scale), palette.INK),

@@ -6,7 +6,7 @@ import unicodedata
 from functools import lru_cache
 
 from dash import dcc
-from sympy import Add, Basic, Expr, Mul, Pow, Symbol
+from sympy import Add, Basic, Expr, Mod, Mul, Pow, S, Symbol
 from sympy.printing.latex import LatexPrinter
 
 from models.declaration import Model
@@ -102,6 +102,15 @@ class _Printer(LatexPrinter):  # type: ignore[misc]
     def _as_ordered_terms(self, expr: Add, order: str | None = None) -> list[Expr]:
         return sorted(expr.args, key=lambda term: (_is_negated(term), self._rank(term)))
 
+    def _print_Add(self, expr: Add, order: str | None = None) -> str:
+        text = ""
+        for term in self._as_ordered_terms(expr):
+            part = str(self._print(term))
+            if isinstance(term, Add | Mod):
+                part = f"\\left({part}\\right)"
+            text += f" {part}" if not text or part.startswith("-") else f" + {part}"
+        return text.strip()
+
     def _rank(self, part: Expr) -> tuple[int, int, bool]:
         symbols = part.free_symbols
         held = [index for index, each in enumerate(self._last) if each in symbols]
@@ -110,13 +119,13 @@ class _Printer(LatexPrinter):  # type: ignore[misc]
     def _print_Mul(self, expr: Mul) -> str:
         sign, above, below = "", [], []
         for factor in _factors(expr):
-            if factor.is_Number and factor < 0:
+            if factor.is_Number and factor.is_extended_negative:
                 sign, factor = "" if sign else "- ", -factor
             if factor.is_Rational:
                 above.append(factor.as_numer_denom()[0])
                 below.append(factor.as_numer_denom()[1])
-            elif factor.is_Pow and factor.exp.is_Number and factor.exp < 0:
-                inverse = Pow(factor.base, -factor.exp, evaluate=False)
+            elif _belongs_below(factor):
+                inverse = Pow(factor.base, _negative(factor.exp), evaluate=False)
                 below.append(factor.base if factor.exp == -1 else inverse)
             else:
                 above.append(factor)
@@ -129,7 +138,7 @@ class _Printer(LatexPrinter):  # type: ignore[misc]
         text = ""
         for factor in sorted(factors, key=self._rank):
             part = str(self._print(factor))
-            if factor.is_Add and not (bare and len(factors) == 1):
+            if isinstance(factor, Add | Mod) and not (bare and len(factors) == 1):
                 part = f"\\left({part}\\right)"
             gap = r" \cdot " if part[0].isdigit() else r"\," if r"\mathit" in part + text else " "
             text += gap + part if text else part
@@ -137,11 +146,38 @@ class _Printer(LatexPrinter):  # type: ignore[misc]
 
 
 def _factors(product: Expr) -> list[Expr]:
-    return [leaf for each in product.args for leaf in (_factors(each) if each.is_Mul else [each])]
+    """With the sign taken out of any sum whose terms are all negative."""
+    factors = []
+    for each in product.args:
+        if each.is_Mul:
+            factors += _factors(each)
+        elif each.is_Add and all(map(_is_negated, each.args)):
+            factors += [S.NegativeOne, _negative(each)]
+        else:
+            factors.append(each)
+    return factors
 
 
 def _is_negated(term: Expr) -> bool:
-    return bool(term.could_extract_minus_sign())
+    factors = _factors(term) if term.is_Mul else [term]
+    return sum(bool(each.is_Number and each.is_extended_negative) for each in factors) % 2 == 1
+
+
+def _negative(expression: Expr) -> Expr:
+    """Without evaluation, which could take for ever on a user's formula."""
+    if expression.is_Number:
+        return -expression
+    if expression.is_Add:
+        return Add(*map(_negative, expression.args), evaluate=False)
+    return Mul(S.NegativeOne, expression, evaluate=False)
+
+
+def _belongs_below(factor: Expr) -> bool:
+    if not factor.is_Pow:
+        return False
+    terms = Add.make_args(factor.exp)
+    mostly_negative = 2 * sum(map(_is_negated, terms)) > len(terms)
+    return mostly_negative and bool(factor.exp.is_Number or factor.exp.is_Add)
 
 
 def tex(model: Model, expression: Basic) -> str:

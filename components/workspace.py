@@ -61,7 +61,9 @@ def workspace(scenario: Scenario, problems: Problems, language: str) -> html.Mai
         cls="outcome",
         role="status",
     )
-    gauges = scroller(slot("gauges"), words("gauges.title"), "gauges")
+    gauges = scroller(
+        slot("gauges"), words("gauges.title"), f"gauges expects-{len(scenario.model.thresholds)}"
+    )
     stage = [
         html.Div(slot("above"), className="above"),
         _plane_card(moment),

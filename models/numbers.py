@@ -24,7 +24,9 @@ _DOT_THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2}((\.\d{3})+,\d*|(\.\d{3}){2,})")
 
 def read_number(value: object, name: str) -> float:
     """A finite number, also from text such as `0,5`, `1e-3`, `1/14`, `5%` or `０．５`."""
-    if isinstance(value, str):
+    if isinstance(value, float):
+        number = float(value)
+    elif isinstance(value, str):
         number = _read_text(value, name)
     elif isinstance(value, Real) and not isinstance(value, bool):
         try:
@@ -41,6 +43,8 @@ def read_number(value: object, name: str) -> float:
 def _read_text(typed: str, name: str) -> float:
     if len(typed.strip()) > MAX_NUMBER_LENGTH:
         raise InputError("number.too-long", fields=(name,), name=name, limit=MAX_NUMBER_LENGTH)
+    if _DECIMAL.fullmatch(typed):
+        return float(typed)
     text = unicodedata.normalize("NFKC", _RAISED_RUN.sub(r"^\g<0>", typed))
     text = text.translate(_LOOKALIKES).strip().lower()
     if not text:
@@ -84,7 +88,8 @@ def _read_decimal(text: str, shift: int, name: str) -> float | None:
 
 def exact(value: float) -> str:
     """The shortest text that reads back as the same number."""
-    return re.sub(r"e\+?(-?)0*", r"e\1", repr(float(value)).removesuffix(".0"))
+    digits, _, exponent = repr(float(value)).removesuffix(".0").partition("e")
+    return f"{digits}e{int(exponent)}" if exponent else digits
 
 
 def pretty(value: float, digits: int = 4) -> str:

@@ -11,6 +11,7 @@ from sympy import Basic
 from .compiled import jacobian_tape, rates_tape, tape_of
 from .declaration import NON_NEGATIVE, REAL, Interval, Model, Rule
 from .errors import InputError
+from .lazy import lazy
 from .numbers import exact, read_number
 from .tape.machine import Array
 from .words import Message
@@ -91,15 +92,23 @@ class System:
 
     def start(self, initial: Mapping[str, object] | None = None) -> Array:
         """The initial state, with any values given here checked and put in."""
-        model = self.model
-        state = self.evaluate(tuple(model.initial[each] for each in model.states))
-        for name, value in {**self.initial, **_read_initial(model, initial)}.items():
-            state[model.state_names.index(name)] = value
+        return self._overridden(self._own_start.copy(), _read_initial(self.model, initial))
+
+    @lazy
+    def _own_start(self) -> Array:
+        state = self.evaluate(tuple(self.model.initial[each] for each in self.model.states))
+        return self._overridden(state, self.initial)
+
+    def _overridden(self, state: Array, values: Mapping[str, float]) -> Array:
+        for name, value in values.items():
+            state[self.model.state_names.index(name)] = value
         return state
 
     def start_warnings(self, states: Array) -> list[Message]:
         """The equations run from an infeasible state too, but the user should know."""
         sizes = self.evaluate(self.model.compartments, states)
+        if sizes.min(initial=0.0) >= 0:
+            return []
         slack = ROUNDING * np.abs(sizes).max(initial=0.0)
         return [
             Message("state.infeasible", {"name": each.name})

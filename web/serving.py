@@ -62,8 +62,8 @@ def serve(
 def serve_with_waitress(
     server: flask.Flask, host: str, port: int, ready: Callable[[], None]
 ) -> None:
-    import waitress
+    from waitress.server import create_server
 
-    listener = waitress.create_server(server, host=host, port=port, threads=count("THREADS", 8))
+    listener = create_server(server, host=host, port=port, threads=count("THREADS", 8))
     ready()
     listener.run()

@@ -3,7 +3,9 @@
 import base64
 
 import numpy as np
+from numpy.typing import NDArray
 
+from models.tape.jit import kernel
 from models.tape.machine import Array
 
 from .palette import PAPER
@@ -47,6 +49,15 @@ def orders(scene: Scene, look: Look) -> Json:
 
 
 def _packed(axes: Axes, points: Array) -> str:
-    steps = (axes.to_pixels(points) * _STEPS_PER_PIXEL).clip(_GAP + 1, -_GAP - 1).round()
-    steps[:, np.isnan(steps).any(axis=0)] = _GAP
-    return base64.b64encode(steps.T.astype("<i2").tobytes()).decode()
+    return base64.b64encode(_in_steps(axes.to_pixels(points)).astype("<i2").tobytes()).decode()
+
+
+@kernel("i2[::1](f8[:, ::1])")
+def _in_steps(pixels: Array) -> NDArray[np.int16]:
+    steps = np.full(pixels.size, _GAP, np.int16)
+    for i in range(pixels.shape[1]):
+        if not np.isnan(pixels[0, i] + pixels[1, i]):
+            for axis in range(2):
+                step = min(max(pixels[axis, i] * _STEPS_PER_PIXEL, _GAP + 1), -_GAP - 1)
+                steps[2 * i + axis] = round(step)
+    return steps

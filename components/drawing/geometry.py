@@ -1,10 +1,12 @@
 """Work done in pixels: dropping points that would not show, and making arrows."""
 
 import numpy as np
+from numpy.typing import NDArray
 
 from models.tape.jit import inner, kernel
 from models.tape.machine import Array
 
+from .pixels import MAPPING, POINTS, Mapping, from_pixels, to_pixels
 from .scene import Axes
 
 _TOLERANCE = 0.2  # pixels that a thinned curve may stray
@@ -15,14 +17,10 @@ _BEYOND = (
 
 def thinned(axes: Axes, points: Array, most: int = 700, longest: float = np.inf) -> Array:
     """The visible part of a curve in at most `most` points, each piece cut to `longest` pixels."""
-    pixels = _clipped(axes.to_pixels(points), axes.width, axes.height, longest)
-    tolerance = _TOLERANCE
-    kept = _simplified(pixels, tolerance)
-    while kept.shape[1] > most and tolerance < 10 * _TOLERANCE:
-        tolerance *= 2
-        kept = _simplified(kept, tolerance)
-    # Only a curve of hundreds of waves gets here, and by then it is a solid band.
-    return axes.from_pixels(kept[:, : 8 * most])
+    if not points.size:
+        return points
+    points = np.asarray(points, dtype=np.float64)
+    return _thinned(axes.mapping, points, axes.width, axes.height, most, longest)
 
 
 @inner
@@ -36,7 +34,7 @@ def _visible_part(
     return max(a, min(enter, leave)), min(b, max(enter, leave))
 
 
-@kernel("f8[:, ::1](f8[:, ::1], f8, f8, f8)")
+@inner
 def _clipped(pixels: Array, width: float, height: float, longest: float) -> Array:
     result = np.empty((2, 3 * pixels.shape[1]))
     count, length, drawing = 0, 0.0, False
@@ -46,9 +44,11 @@ def _clipped(pixels: Array, width: float, height: float, longest: float) -> Arra
         if not np.isfinite(dx + dy):
             length, drawing = 0.0, False
             continue
+        if length > longest:
+            continue
         a, b = _visible_part(x, dx, width, 0.0, 1.0)
         a, b = _visible_part(y, dy, height, a, b)
-        if a > b or length > longest:
+        if a > b:
             drawing = False
             continue
         if not drawing:
@@ -64,13 +64,15 @@ def _clipped(pixels: Array, width: float, height: float, longest: float) -> Arra
     return result[:, :count].copy()
 
 
-@kernel("f8[:, ::1](f8[:, ::1], f8)")
+@inner
 def _simplified(pixels: Array, tolerance: float) -> Array:
     """Douglas and Peucker's method, on each piece between gaps."""
     total = pixels.shape[1]
     keep = np.zeros(total, np.bool_)
     for i in range(total):
-        keep[i] = i == 0 or i == total - 1 or np.isnan(pixels[0, i - 1 : i + 2].sum())
+        keep[i] = (
+            i == 0 or i == total - 1 or np.isnan(pixels[0, i - 1] + pixels[0, i] + pixels[0, i + 1])
+        )
     result = np.empty((2, total))
     count = first = 0
     while first < total:
@@ -91,6 +93,19 @@ def _simplified(pixels: Array, tolerance: float) -> Array:
             result[0, count], result[1, count] = pixels[0, first], pixels[1, first]
             count, first = count + 1, last
     return result[:, :count].copy()
+
+
+@kernel(f"f8[:, ::1]({MAPPING}, {POINTS}, f8, f8, i8, f8)")
+def _thinned(
+    mapping: Mapping, points: Array, width: float, height: float, most: int, longest: float
+) -> Array:
+    tolerance = _TOLERANCE
+    kept = _simplified(_clipped(to_pixels(mapping, points), width, height, longest), tolerance)
+    while kept.shape[1] > most and tolerance < 10 * _TOLERANCE:
+        tolerance *= 2
+        kept = _simplified(kept, tolerance)
+    # Only a curve of hundreds of waves is still this long, and by then it is a solid band.
+    return from_pixels(mapping, kept[:, : 8 * most])
 
 
 def arrowheads(axes: Axes, points: Array, size: float, after: float = 55.0) -> Array:
@@ -126,17 +141,26 @@ def _arrowheads(pixels: Array, size: float, after: float) -> Array:
     return result[:, : max(count - 1, 0)].copy()
 
 
-# One arrow of the direction field, pointing along the real axis, then a gap.
-_ARROW = np.array([-0.5, 0.5, 0.2 + 0.18j, 0.5, 0.2 - 0.18j, complex(np.nan, np.nan)])
+# One arrow of the direction field, as distances ahead and aside, and then a gap.
+_ARROW = np.array([[-0.5, 0.5, 0.2, 0.5, 0.2, np.nan], [0, 0, 0.18, 0, -0.18, np.nan]])
 
 
-def field_arrows(axes: Axes, points: Array, field: Array, length: float) -> Array:
-    """Arrows of equal length at the points, turned as the field looks on screen."""
-    x, y = axes.to_pixels(points)
-    span = axes.window.span[:, 0]
-    with np.errstate(all="ignore"):
-        heading = field[0] * (axes.width / span[0]) - 1j * field[1] * (axes.height / span[1])
-        heading /= np.abs(heading)
-    shown = np.isfinite(heading)
-    strokes = ((x + 1j * y)[shown, None] + length * heading[shown, None] * _ARROW).ravel()
-    return axes.from_pixels(np.array([strokes.real, strokes.imag]))
+@kernel(f"f8[:, ::1]({MAPPING}, {POINTS}, {POINTS}, b1[::1], f8)")
+def field_arrows(
+    mapping: Mapping, points: Array, field: Array, wanted: NDArray[np.bool_], length: float
+) -> Array:
+    """Arrows of equal length at the wanted points, turned as the field looks on screen."""
+    centres = to_pixels(mapping, points)
+    strokes = np.empty((2, _ARROW.shape[1] * wanted.size))
+    count = 0
+    for i in range(wanted.size):
+        dx, dy = field[0, i] * mapping[1], -field[1, i] * mapping[3]
+        speed = np.hypot(dx, dy)
+        if wanted[i] and 0 < speed < np.inf:
+            ux, uy = length * dx / speed, length * dy / speed
+            for corner in range(_ARROW.shape[1]):
+                ahead, aside = _ARROW[0, corner], _ARROW[1, corner]
+                strokes[0, count] = centres[0, i] + ahead * ux - aside * uy
+                strokes[1, count] = centres[1, i] + ahead * uy + aside * ux
+                count += 1
+    return from_pixels(mapping, strokes[:, :count])

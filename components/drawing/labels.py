@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from models.tape.jit import kernel
+from models.analysis.contours import NOTHING
+from models.tape.jit import inner, kernel
 from models.tape.machine import Array
 
 from .palette import Colour
@@ -16,36 +17,49 @@ _ALONG = np.array([0.8, 0.7, 0.88, 0.6, 0.5, 0.4, 0.3, 0.2, 0.12])  # shares of 
 class LabelPlacer:
     """Remembers what is already on the figure, and puts each new label in the clearest spot."""
 
-    def __init__(self, axes: Axes, look: Look, curves: Array, marks: Array) -> None:
+    def __init__(
+        self, axes: Axes, look: Look, curves: Array, marks: Array, faint: Array = NOTHING
+    ) -> None:
         self._axes = axes
         self._size = LABEL_SIZE * look.type_scale
-        self._curves = axes.to_pixels(curves)
+        self._curves, self._faint = axes.to_pixels(curves), axes.to_pixels(faint)
         self._taken = [(x, y, 5.0, 5.0) for x, y in axes.to_pixels(marks).T.tolist()]
 
     def beside_point(self, point: Array, text: str, colour: Colour) -> list[Label]:
-        x, y = pixel = self._axes.to_pixels(point[:, None])
-        if not (0 <= x[0] <= self._axes.width and 0 <= y[0] <= self._axes.height):
+        (x,), (y,) = self._axes.to_pixels(point[:, None]).tolist()
+        if not (0 <= x <= self._axes.width and 0 <= y <= self._axes.height):
             return []
-        return self._best(pixel + _AROUND * (self._half_extent(text) + 8.5), text, colour)
+        across, down = self._half_extent(text)
+        return self._best(_around(x, y, across, down), across, down, text, colour)
 
     def beside_curve(self, points: Array, text: str, colour: Colour) -> list[Label]:
-        half = self._half_extent(text)
-        pixels = self._axes.to_pixels(points)
-        spots = _beside(pixels, half[0, 0], half[1, 0], self._axes.width, self._axes.height)
-        return self._best(spots, text, colour) if spots.size else []
+        axes, (across, down) = self._axes, self._half_extent(text)
+        spots = _beside(axes.to_pixels(points), across, down, axes.width, axes.height)
+        return self._best(spots, across, down, text, colour) if spots.size else []
 
-    def _half_extent(self, text: str) -> Array:
-        letters = sum(1.8 if letter > "\u2e80" else 1.0 for letter in text)
-        return np.array([[0.27 * self._size * letters + 1], [0.5 * self._size]])
+    def _half_extent(self, text: str) -> tuple[float, float]:
+        letters = len(text) + 0.8 * sum(letter > "\u2e80" for letter in text)
+        return 0.27 * self._size * letters + 1, 0.5 * self._size
 
-    def _best(self, spots: Array, text: str, colour: Colour) -> list[Label]:
-        across, down = self._half_extent(text)[:, 0].tolist()
-        taken = np.array(self._taken).reshape(-1, 4)
-        axes = self._axes
-        best = _clearest(spots, across, down, axes.width, axes.height, self._curves, taken)
+    def _best(
+        self, spots: Array, across: float, down: float, text: str, colour: Colour
+    ) -> list[Label]:
+        axes, taken = self._axes, np.array(self._taken or np.empty((0, 4)))
+        best = _clearest(
+            spots, across, down, axes.width, axes.height, taken, self._curves, self._faint
+        )
         self._taken.append((spots[0, best], spots[1, best], across, down))
-        x, y = axes.from_pixels(spots[:, best : best + 1])[:, 0].tolist()
+        x, y = axes.from_pixels(spots)[:, best].tolist()
         return [Label(x, y, text, colour)]
+
+
+@kernel("f8[:, ::1](f8, f8, f8, f8)")
+def _around(x: float, y: float, across: float, down: float) -> Array:
+    spots = np.empty(_AROUND.shape)
+    for i in range(spots.shape[1]):
+        spots[0, i] = x + _AROUND[0, i] * (across + 8.5)
+        spots[1, i] = y + _AROUND[1, i] * (down + 8.5)
+    return spots
 
 
 @kernel("f8[:, ::1](f8[:, ::1], f8, f8, f8, f8)")
@@ -73,15 +87,32 @@ def _beside(pixels: Array, across: float, down: float, width: float, height: flo
     return spots
 
 
-@kernel("i8(f8[:, ::1], f8, f8, f8, f8, f8[:, ::1], f8[:, ::1])")
+@inner
+def _crossings(x: float, y: float, across: float, down: float, lines: Array) -> int:
+    """How many segments pass through a label's box."""
+    count = 0
+    for i in range(lines.shape[1] - 1):
+        dx, dy = (lines[0, i + 1] - lines[0, i]) / 2, (lines[1, i + 1] - lines[1, i]) / 2
+        gap_x, gap_y = lines[0, i] + dx - x, lines[1, i] + dy - y
+        if (
+            abs(gap_x) < across + abs(dx)
+            and abs(gap_y) < down + abs(dy)
+            and abs(dx * gap_y - dy * gap_x) < across * abs(dy) + down * abs(dx)
+        ):
+            count += 1
+    return count
+
+
+@kernel("i8(f8[:, ::1], f8, f8, f8, f8, f8[:, ::1], f8[:, ::1], f8[:, ::1])")
 def _clearest(
     spots: Array,
     across: float,
     down: float,
     width: float,
     height: float,
-    lines: Array,
     taken: Array,
+    curves: Array,
+    faint: Array,
 ) -> int:
     """Leaving the axes is worst, then covering a label or a mark, then lying across a curve."""
     best, least = 0, np.inf
@@ -95,15 +126,10 @@ def _clearest(
                 and abs(y - taken[other, 1]) < down + taken[other, 3] + 3
             ):
                 cost += 100.0
-        for i in range(lines.shape[1] - 1):
-            dx, dy = (lines[0, i + 1] - lines[0, i]) / 2, (lines[1, i + 1] - lines[1, i]) / 2
-            gap_x, gap_y = lines[0, i] + dx - x, lines[1, i] + dy - y
-            if (
-                abs(gap_x) < across + abs(dx)
-                and abs(gap_y) < down + abs(dy)
-                and abs(dx * gap_y - dy * gap_x) < across * abs(dy) + down * abs(dx)
-            ):
-                cost += 4.0
+        if cost < least:
+            cost += 4.0 * _crossings(x, y, across, down, curves)
+        if cost < least:
+            cost += 0.5 * _crossings(x, y, across, down, faint)
         if cost < least:
             best, least = spot, cost
     return best

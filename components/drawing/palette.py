@@ -33,7 +33,7 @@ MUTED = Colour("#5b6675", "#a3adba")
 GRID = Colour("#eef0f3", "#262d38")
 FAINT = Colour("#c0c7d1", "#4a5463")
 FAN = Colour("#8494a8", "#7f8fa5")
-SHADE = Colour("#5b6675", "#000000", 0.13)
+SHADE = Colour("#5b6675", "#93a1b3", 0.13)
 
 BLUE = Colour("#0072b2", "#56b4e9")
 VERMILION = Colour("#d55e00", "#ff8a4c")

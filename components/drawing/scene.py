@@ -11,8 +11,10 @@ from typing import Literal, TypeAlias
 import numpy as np
 
 from models.analysis.plane import Window
+from models.lazy import lazy
 from models.tape.machine import Array
 
+from . import pixels
 from .palette import INK, Colour
 
 Dash: TypeAlias = Literal["solid", "dash", "dot"]
@@ -40,7 +42,7 @@ class Look:
     def line_scale(self) -> float:
         return 1.7 if self.large else 1.0
 
-    @property
+    @lazy
     def margin(self) -> dict[str, int]:
         """Fixed, so that the preview knows where the axes are without asking Plotly."""
         sides = {"l": 58, "r": 14, "t": 10, "b": 42}
@@ -56,23 +58,19 @@ class Axes:
     y_title: str = ""
     log_y: bool = False
 
+    @lazy
+    def mapping(self) -> pixels.Mapping:
+        window = self.window
+        per_x = self.width / (window.right - window.left)
+        per_y = self.height / (window.top - window.bottom)
+        return float(window.left), per_x, float(window.top), per_y, float(self.log_y)
+
     def to_pixels(self, points: Array) -> Array:
         """From the top left corner of the plotting area."""
-        window = self.window
-        pixels = np.empty(points.shape)
-        y = np.log10(np.maximum(points[1], 1e-300)) if self.log_y else points[1]
-        pixels[0] = (points[0] - window.left) * (self.width / (window.right - window.left))
-        pixels[1] = (window.top - y) * (self.height / (window.top - window.bottom))
-        return pixels
+        return pixels.to_pixels(self.mapping, np.asarray(points, dtype=np.float64))
 
-    def from_pixels(self, pixels: Array) -> Array:
-        window = self.window
-        points = np.empty(pixels.shape)
-        points[0] = window.left + pixels[0] * ((window.right - window.left) / self.width)
-        points[1] = window.top - pixels[1] * ((window.top - window.bottom) / self.height)
-        if self.log_y:
-            points[1] = 10 ** points[1].clip(-300, 300)
-        return points
+    def from_pixels(self, positions: Array) -> Array:
+        return pixels.from_pixels(self.mapping, np.asarray(positions, dtype=np.float64))
 
 
 @dataclass(frozen=True)

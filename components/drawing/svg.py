@@ -13,11 +13,11 @@ _CORNERS: dict[Shape, tuple[tuple[float, float], ...]] = {
 }
 
 
-def picture(scene: Scene, **attributes: object) -> Markup:
+def picture(scene: Scene, cls: str) -> Markup:
     axes = scene.axes
     shapes = [_shape(axes, each) for each in scene.layers if not isinstance(each, Label)]
     box = f"0 0 {axes.width} {axes.height}"
-    return el("svg", *shapes, viewBox=box, aria_hidden="true", **attributes)
+    return el("svg", *shapes, viewBox=box, aria_hidden="true", cls=cls)
 
 
 def _shape(axes: Axes, layer: Curve | Area | Marks) -> Markup:

@@ -35,9 +35,10 @@ def region_above(grid: Array, values: Array, level: float = 0.0) -> Array:
 def _generator(grid: Array, values: Array) -> Any:
     # The class itself, since `contour_generator` spends longer checking than this does contouring.
     x, y = grid.reshape(2, *values.shape)
-    undefined: Any = ~np.isfinite(values)
+    finite = np.isfinite(values)
+    mask: Any = None if finite.all() else ~finite
     return SerialContourGenerator(
-        x, y, values, undefined if undefined.any() else None, corner_mask=False,
+        x, y, values, mask, corner_mask=False,
         line_type=LineType.ChunkCombinedNan, fill_type=FillType.OuterOffset,
         quad_as_tri=False, z_interp=ZInterp.Linear,
     )  # fmt: skip

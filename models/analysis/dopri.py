@@ -9,7 +9,7 @@ import numpy as np
 from ..tape.jit import inner, kernel
 from ..tape.machine import PROGRAM, Array, Indices, Program, prepare, run
 
-RUNNING, DONE, STIFF, BLOW_UP, BUDGET, STALLED, UNDEFINED = range(7)
+RUNNING, DONE, STIFF, BLOW_UP, BUDGET, STALLED, UNDEFINED, TRACE_FULL = range(8)
 
 NODES = np.array([0, 1 / 5, 3 / 10, 4 / 5, 8 / 9, 1, 1])
 WEIGHTS = np.array([
@@ -185,6 +185,9 @@ def advance(
         for j in range(lanes):
             if status[j] != RUNNING:
                 continue
+            if 0 < trace.shape[1] < traced[j] + TRACE_POINTS:
+                status[j], h[j] = TRACE_FULL, 0.0
+                continue
             size = h[j]
             error = error_norm(registers, size, y, k, j, rtol, atol)
             if error <= 1.0:
@@ -194,15 +197,13 @@ def advance(
                     for i in range(n):
                         samples[j, i, due[j]] = interpolate(registers, size, y, k, i, j, theta)
                     due[j] += 1
-                if traced[j] + TRACE_POINTS <= trace.shape[1]:
+                if trace.shape[1] > 0:
                     for point in range(1, TRACE_POINTS + 1):
                         theta = point / TRACE_POINTS
                         for i in range(n):
                             trace[j, traced[j], i] = interpolate(registers, size, y, k, i, j, theta)
                         trace[j, traced[j], n] = t[j] + theta * size
                         traced[j] += 1
-                elif trace.shape[1] > 0:
-                    status[j] = BUDGET
                 if step % 4 == 0 and t_end - reached > WORTH_SWITCHING * size:
                     edge_steps[j] += 1 if _at_stability_edge(k, j) else 0
                     if edge_steps[j] >= STIFF_STEPS:

@@ -1,10 +1,10 @@
 """Runs of a model through time: the batch method first, LSODA where that finds a run stiff."""
 
-import mmap
 from dataclasses import dataclass
 from enum import Enum
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ..compiled import rates_tape
 from ..declaration import Event, Interval
@@ -18,6 +18,8 @@ MAX_TIME_SPAN = 1e6
 MAX_POINTS = 20_000
 MAX_TRAJECTORIES = 100
 
+_FIRST_ROOM = 2048  # points in each lane's trace; most runs need no more
+_MOST_TRACED = 4_000_000  # numbers in all the traces of a batch: 32 MB
 _STIFF_TRACE_POINTS = 300  # both evenly and geometrically spaced, to catch slow and fast parts
 _BLOW_UP_GROWTH = 1e6  # a run that stalls after growing this much is escaping to infinity
 
@@ -42,7 +44,7 @@ class Effort:
 
 # The floors are low because an epidemic can return from a trough of 1e-15 of the population.
 PRECISE = Effort(rtol=1e-9, floor=1e-20, max_steps=200_000)
-FOR_DRAWING = Effort(rtol=1e-6, floor=1e-12, max_steps=20_000)
+FOR_DRAWING = Effort(rtol=1e-5, floor=1e-12, max_steps=20_000)
 
 
 @dataclass(frozen=True)
@@ -88,13 +90,12 @@ class _Batch:
         self.y = np.array(starts, dtype=np.float64, order="C")
         n, lanes = self.y.shape
         self.t = np.zeros(lanes)
-        self.scale = np.abs(self.y).max(initial=0.0) or 1.0
+        self.scale = float(np.abs(self.y).max(initial=0.0)) or 1.0
         self.atol = np.full(n, effort.rtol * effort.floor * self.scale)
         self.status = np.full(lanes, dopri.DONE)
         self.stiff = np.zeros(lanes, dtype=bool)
         self.samples = np.empty((lanes, n, self.times.size))
-        room = dopri.TRACE_POINTS * effort.max_steps + 1 if self.tracing else 0
-        self.trace = _untouched((lanes, room, n + 1))
+        self.trace = np.empty((lanes, _FIRST_ROOM if self.tracing else 0, n + 1))
         self.traced = np.zeros(lanes, dtype=np.int64)
 
     def run(self) -> list[Run]:
@@ -133,27 +134,51 @@ class _Batch:
 
     def _record(self, time: float) -> None:
         """Note the states at the start, and just after an event."""
+        if self.tracing and time == 0:
+            self.trace[:, 0, :-1], self.trace[:, 0, -1], self.traced[:] = self.y.T, 0.0, 1
+            return
         live = np.flatnonzero(self.status == dopri.DONE)
-        if self.tracing:
-            live = live[self.traced[live] < self.trace.shape[1]]
+        if not self.tracing:
+            for index in np.flatnonzero(self.times == time):
+                self.samples[live, :, index] = self.y.T[live]
+        elif self._make_room(1):
             self.trace[live, self.traced[live], :-1] = self.y.T[live]
             self.trace[live, self.traced[live], -1] = time
             self.traced[live] += 1
-        else:
-            for index in np.flatnonzero(self.times == time):
-                self.samples[live, :, index] = self.y.T[live]
+
+    def _make_room(self, points: int) -> bool:
+        """For so many more points in every trace, if the budget allows."""
+        lanes, room, width = self.trace.shape
+        if self.traced.max() + points <= room:
+            return True
+        most = min(dopri.TRACE_POINTS * self.effort.max_steps, _MOST_TRACED // (lanes * width))
+        if self.traced.max() + points > most:
+            return False
+        larger = np.empty((lanes, min(4 * room, most), width))
+        larger[:, :room] = self.trace
+        self.trace = larger
+        return True
 
     def _advance(self, until: float) -> None:
-        stopped = self.status != dopri.DONE
-        t = np.where(stopped, until, self.t)  # which leaves the kernel nothing to do for them
+        self._advance_explicitly(self.status == dopri.DONE, until)
+        while dopri.TRACE_FULL in self.status.tolist():
+            full = self.status == dopri.TRACE_FULL
+            if self._make_room(dopri.TRACE_POINTS):
+                self._advance_explicitly(full, until)
+            else:
+                self.status[full] = dopri.BUDGET
+        for lane, status in enumerate(self.status.tolist()):
+            if status == dopri.STIFF:
+                self._advance_stiff(lane, until)
+
+    def _advance_explicitly(self, lanes: NDArray[np.bool_], until: float) -> None:
+        t = np.where(lanes, self.t, until)  # which leaves the kernel nothing to do for the others
         status = dopri.advance(
             rates_tape(self.system.model).program, self.system.parameters, self.y, t, until,
             self.effort.rtol, self.atol, self.effort.max_steps,
             self.times, self.samples, self.trace, self.traced,
         )  # fmt: skip
-        self.t, self.status = np.where(stopped, self.t, t), np.where(stopped, self.status, status)
-        for lane in np.flatnonzero(self.status == dopri.STIFF):
-            self._advance_stiff(int(lane), until)
+        self.t, self.status = np.where(lanes, t, self.t), np.where(lanes, status, self.status)
 
     def _advance_stiff(self, lane: int, until: float) -> None:
         start = self.t[lane]
@@ -169,6 +194,7 @@ class _Batch:
         )  # fmt: skip
         times = times[: states.shape[1]]
         if self.tracing:
+            self._make_room(times.size)
             rows = np.vstack([states, times]).T[1 : 1 + self.trace.shape[1] - self.traced[lane]]
             self.trace[lane, self.traced[lane] : self.traced[lane] + len(rows)] = rows
             self.traced[lane] += len(rows)
@@ -178,7 +204,7 @@ class _Batch:
         self.y[:, lane], self.t[lane], self.stiff[lane] = states[:, -1], times[-1], True
 
     def _result(self, lane: int) -> Run:
-        ending, reached = Ending(self.status[lane]), float(self.t[lane])
+        ending, reached = Ending(int(self.status[lane])), float(self.t[lane])
         if ending is not Ending.DONE and self._has_exploded(lane, ending):
             ending = Ending.BLOW_UP
         if self.tracing:
@@ -192,14 +218,6 @@ class _Batch:
     def _has_exploded(self, lane: int, ending: Ending) -> bool:
         grown = np.abs(self.y[:, lane]).max() > _BLOW_UP_GROWTH * self.scale
         return bool(grown) and ending in (Ending.STALLED, Ending.UNDEFINED)
-
-
-def _untouched(shape: tuple[int, int, int]) -> Array:
-    """Room that costs nothing until written. NumPy would ask for huge pages, slow to clear."""
-    size = shape[0] * shape[1] * shape[2]
-    if size == 0:
-        return np.empty(shape)
-    return np.frombuffer(mmap.mmap(-1, 8 * size), dtype=np.float64).reshape(shape)
 
 
 def _events_read_states(system: System) -> bool:

@@ -9,11 +9,12 @@ from sympy import Symbol
 
 from ..compiled import lowering
 from ..declaration import TIME, Model, per_model, symbol
+from ..lazy import lazy
 from ..system import System
 from ..tape.derivatives import directional
 from ..tape.graph import Tape
 from ..tape.lowering import Lowering
-from ..tape.machine import MIN, Array
+from ..tape.machine import MIN, Array, Program
 
 
 @dataclass(frozen=True)
@@ -25,13 +26,13 @@ class Window:
     bottom: float
     top: float
 
-    @property
+    @lazy
     def corner(self) -> Array:
-        return np.array([[self.left], [self.bottom]])
+        return np.array([[self.left], [self.bottom]], dtype=np.float64)
 
-    @property
+    @lazy
     def span(self) -> Array:
-        return np.array([[self.right - self.left], [self.top - self.bottom]])
+        return np.array([[self.right - self.left], [self.top - self.bottom]], dtype=np.float64)
 
     def at(self, shares: Array) -> Array:
         """The points at these shares of the width and height."""
@@ -68,10 +69,32 @@ def survey(system: System, points: Array) -> tuple[Array, Array]:
     return values[:2], values[2]
 
 
+def survey_inputs(system: System) -> tuple[Program, Array, Program, Array]:
+    """For kernels: the lift's program and parameters, then the same for the survey of states."""
+    model, lifting = system.model, np.concatenate([system.parameters, system.start()])
+    return _lift_tape(model).program, lifting, _survey_tape(model).program, system.parameters
+
+
+def feasible_set(system: System) -> tuple[float, ...]:
+    """The values that decide which points of the plane are feasible: often there are none."""
+    inputs = np.concatenate([system.parameters, system.start()]).tolist()
+    return tuple(inputs[index] for index in _shaping_inputs(system.model))
+
+
+@per_model
+def _shaping_inputs(model: Model) -> list[int]:
+    used = model.inputs_of([*model.compartments, *model.plane.lift.values()])
+    return [index for index, each in enumerate(_lift_inputs(model)) if each in used]
+
+
+def _lift_inputs(model: Model) -> list[Symbol]:
+    return [*(each.symbol for each in model.parameters), *map(start_symbol, model.states)]
+
+
 @per_model
 def _lift_tape(model: Model) -> Tape:
     plane = model.plane
-    inputs = [*(each.symbol for each in model.parameters), *map(start_symbol, model.states)]
+    inputs = _lift_inputs(model)
     moving = {*model.states, TIME}
     fixed = {}
     for name, formula in model.derived.items():

@@ -63,7 +63,11 @@ def declare(variant: str) -> Model:
     return Model(
         slug=SLUG,
         variant=variant,
-        equations={each: balance(flows, each) for each in (S, I, Q)},
+        equations={
+            S: balance(flows, S),
+            I: balance(flows, I),
+            Q: balance(flows, Q).expand().collect(Q),
+        },
         parameters=(
             Parameter(beta, 0.5, 0, 2, NON_NEGATIVE),
             Parameter(epsilon, 0.3, 0, 1, NON_NEGATIVE),

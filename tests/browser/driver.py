@@ -19,7 +19,9 @@ _START_LIMIT = 600  # seconds; a cold start compiles every kernel
 
 _RECORD_FRAMES = """
 window.frames_seen = [];
-addEventListener("epiphase:frame", (event) => frames_seen.push({ ...event.detail, at: performance.now() }));
+addEventListener("epiphase:frame", ({ detail }) => {
+  frames_seen.push({ ...detail, at: performance.now() });
+});
 """
 
 
