@@ -84,6 +84,13 @@ def equilibria() -> flask.Response:
     })  # fmt: skip
 
 
+@api.route("/<path:name>", methods=["GET", "POST", "PUT", "PATCH", "DELETE"])
+def no_such_route(name: str) -> flask.Response:
+    """Without this, Dash would answer any other address with its page and a 200."""
+    rules = flask.current_app.url_map.iter_rules()
+    flask.abort(405 if any(rule.rule == flask.request.path for rule in rules) else 404)
+
+
 def _summary(model: Model) -> dict[str, object]:
     words, defaults = Words(), System.of(model)
     initial = dict(zip(model.state_names, defaults.start().tolist(), strict=True))
