@@ -69,6 +69,8 @@ def axis_title(model: Model, name: str, words: Words) -> str:
 
 
 def tex_name(name: str) -> str:
+    if name.endswith("°"):  # a state's value without disease
+        return f"{{{tex_name(name[:-1])}}}^{{0}}"
     base, below = _parts(name)
     if below in _ACCENTS:
         return _ACCENTS[below][1].format(_tex_word(base, "mathit"))
