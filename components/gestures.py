@@ -11,7 +11,7 @@ from models.numbers import exact, read_number
 
 from .moment import FRAME, ZOOM, Moment
 from .options import one_of, read_numbers, read_window, write_window
-from .panels import REGIONS
+from .panels import PANELS, REGIONS
 from .parts import Action
 from .scenario import Problems, Query, Scenario, initial_key, parameter_key, write_starts
 from .sliders import scale_of
@@ -119,5 +119,6 @@ ACTIONS: dict[str, Action] = {
     "side.click": _click_side,
     "plane.zoom-to": _zoom("plane"),
     "side.zoom-to": _zoom("side"),
+    **{key: action for panel in PANELS for key, action in panel.actions.items()},
     **{key: action for region in REGIONS for key, action in region.actions.items()},
 }

@@ -63,6 +63,7 @@ class Panel:
     # Where to mark the current values on the figure, in every frame. None for y gives a line.
     cursor: Callable[[Moment], tuple[float, float | None] | None] | None = None
     click: Callable[[Scenario, float, float], Query] | None = None
+    actions: Mapping[str, Action] = field(default_factory=dict)  # as a Region's
 
 
 @dataclass(frozen=True)

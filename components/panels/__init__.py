@@ -12,14 +12,26 @@ from .. import (
     generation,
     lesson,
 )
+from ..bifurcation import plane_layers
 from ..parts import Panel, PlaneLayer, Region
 from ..share import menu as share_menu
-from . import lyapunov, paper, scalar_function, sensitivity, space, time_series
+from . import (
+    bifurcation,
+    lyapunov,
+    paper,
+    regimes,
+    scalar_function,
+    sensitivity,
+    space,
+    time_series,
+)
 
 PANELS: tuple[Panel, ...] = (
     time_series.PANEL,
     space.PANEL,
     scalar_function.PANEL,
+    bifurcation.PANEL,
+    regimes.PANEL,
     sensitivity.PANEL,
     lyapunov.PANEL,
     paper.PANEL,
@@ -27,6 +39,8 @@ PANELS: tuple[Panel, ...] = (
 
 PLANE_LAYERS: tuple[PlaneLayer, ...] = (
     lyapunov.LAYER,
+    plane_layers.BASINS,
+    plane_layers.MANIFOLDS,
     compare.LAYER,
 )  # fmt: skip
 

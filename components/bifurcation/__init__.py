@@ -1,0 +1,1 @@
+"""What the bifurcation diagram, the regime map and the basins are made of."""
