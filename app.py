@@ -6,6 +6,7 @@ import dash
 
 from components import callbacks, shell
 from components.share import routes as share_routes  # noqa: F401 (it adds to the page's routes)
+from web import bifurcation_api  # noqa: F401 (it adds its route to the API)
 from web.api import api
 from web.errors import handle_errors
 from web.settings import settings
