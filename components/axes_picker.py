@@ -3,7 +3,7 @@
 from collections import defaultdict
 
 from models.analysis.completion import axis_choices
-from models.words import Message
+from models.analysis.plane import slice_anchor
 
 from .markup import Markup
 from .moment import Moment
@@ -14,7 +14,7 @@ from .typeset import glyph, meaning
 from .widgets import menu, select
 
 _SIDES = ("across", "up")
-_MOST_NAMED = 3  # states under one rule that the caption names
+_LONGEST_LIST = 10  # characters of names under one rule, for the caption to fit two lines
 _LONGEST_MEANING = 24  # characters
 
 
@@ -49,17 +49,15 @@ def _choose(index: int) -> Action:
 
 def slice_caption(moment: Moment) -> str:
     """For a plane whose slice was found automatically."""
-    by_rule = defaultdict(list)
+    by_rule, anchor = defaultdict(list), slice_anchor(moment.system)
     for state, rule in moment.model.plane.rules.items():
-        by_rule[rule].append(glyph(state.name))
-    parts = [
-        Message(
-            f"axes.rule.{rule}", {"names": names[:_MOST_NAMED] + ["…"] * (len(names) > _MOST_NAMED)}
-        )
-        for rule, names in by_rule.items()
-    ]
-    words = moment.words
-    return words("axes.slice", rules=words("axes.rule-separator").join(map(words, parts)))
+        by_rule["start" if rule == "held" and not anchor else rule].append(glyph(state.name))
+    words, parts = moment.words, []
+    for rule, names in by_rule.items():
+        if sum(map(len, names)) > _LONGEST_LIST:
+            names[1:] = ["…"] * (len(names) > 1)
+        parts.append(words(f"axes.rule.{rule}", names=names, point=anchor and anchor.name))
+    return words("axes.slice", rules=words("axes.rule-separator").join(parts))
 
 
 REGION = Region(

@@ -15,6 +15,8 @@ from .sliders import FINE, STEPS, scale_of
 from .typeset import glyph, meaning, variable
 from .widgets import button, number_box, problem, readout, select
 
+_LONGEST_PAIRED = 4  # characters in a state's name, for two initial values to share a row
+
 
 def scene_picker(moment: Moment) -> Markup:
     model, scenario, words = moment.model, moment.scenario, moment.words
@@ -63,13 +65,19 @@ def sliders(moment: Moment) -> Markup:
         for name in model.state_names
     ]
     span = words("controls.time-span")
+    long_names = any(len(glyph(name)) > _LONGEST_PAIRED for name in model.state_names)
     return el(
         "div",
         el("h2", words("controls.parameters"), cls="visually-hidden"),
         *(_slider(moment, each, shown[parameter_key(each.name)]) for each in model.parameters),
         el("p", *derived, cls="derived") if derived else None,
         el("h2", words("controls.run")),
-        el("div", *starts, _box("t_end", el("span", span), span, shown), cls="run-settings"),
+        el(
+            "div",
+            *starts,
+            _box("t_end", el("span", span), span, shown),
+            cls="run-settings" + " long-names" * long_names,
+        ),
     )
 
 

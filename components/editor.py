@@ -121,7 +121,9 @@ def toggle(words: Words) -> Markup:
 
 
 def preview(model: Model, words: Words) -> list[Children]:
-    return list(equations.typeset(model, words))
+    """Under a key of its own, since Dash does not typeset a formula again when its text changes."""
+    parts = equations.typeset(model, words)
+    return [html.Div(parts, key=str(hash(str(parts))))]
 
 
 def _copy_link(moment: Moment) -> Markup | None:

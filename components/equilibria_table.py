@@ -2,7 +2,7 @@
 
 from dash import html
 
-from models.analysis.equilibria import Equilibrium
+from models.analysis.equilibria import Equilibrium, caveats
 from models.numbers import pretty
 
 from .markup import Markup, el
@@ -28,7 +28,8 @@ def _table(moment: Moment) -> html.Section:
     )
     rows = [_row(moment, each) for each in sorted(moment.equilibria, key=lambda e: not e.feasible)]
     table = el("table", el("thead", head), el("tbody", *rows), id="equilibria")
-    return html.Section([title, scroller(table, words("table.title"))], className="card")
+    notes = [el("p", words(each), cls="caption") for each in caveats(moment.system)]
+    return html.Section([title, scroller(table, words("table.title")), *notes], className="card")
 
 
 def _row(moment: Moment, equilibrium: Equilibrium) -> Markup:
@@ -46,7 +47,10 @@ def _row(moment: Moment, equilibrium: Equilibrium) -> Markup:
             scope="row",
         ),
         el("td", described),
-        *(el("td", pretty(value, 6), cls="figure") for value in equilibrium.state.tolist()),
+        *(
+            el("td", "—" if name in equilibrium.growing else pretty(value, 6), cls="figure")
+            for name, value in zip(moment.model.state_names, equilibrium.state, strict=True)
+        ),
         el("td", *_eigenvalues(moment, equilibrium), cls="eigenvalues"),
         cls=None if equilibrium.feasible else "infeasible",
     )

@@ -43,8 +43,9 @@ def _merged(model: Model) -> dict[tuple[Symbol | None, Symbol | None], str]:
 
 def _width(formula: str) -> float:
     """A generous guess at a formula's width, since only the browser knows it."""
-    bare = re.sub(r"\\(left|right|frac|math\w+)|[{}\s^_]|\\,", "", formula)
-    return 9.5 * len(re.sub(r"\\[a-zA-Z]+", "x", bare)) + 8 * (bare.count("+") + bare.count("-"))
+    letters = re.sub(r"\\[a-zA-Z]+", "x", re.sub(r"\\(left|right|frac|math\w+)", "", formula))
+    bare = re.sub(r"[{}\s^_]|\\,", "", letters)
+    return 9.5 * len(bare) + 8 * (bare.count("+") + bare.count("-"))
 
 
 def _layout(model: Model) -> tuple[dict[Symbol, float], list[_Arrow]]:

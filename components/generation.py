@@ -1,10 +1,17 @@
 """How R0 was found for a user's model: the disease-free state, F and V."""
 
 import numpy as np
+import sympy
 from dash import html
+from sympy import Expr
 
 from models.analysis.conservation import counters
-from models.analysis.generation_formulas import GenerationFormulas, Matrix, generation_formulas
+from models.analysis.generation_formulas import (
+    GenerationFormulas,
+    Matrix,
+    generation_formulas,
+    without_disease,
+)
 from models.analysis.reproduction import NextGeneration, next_generation
 from models.analysis.transmission import transmission
 from models.numbers import pretty
@@ -17,6 +24,7 @@ from .typeset import glyph, maths, tex, tex_name, variable
 from .widgets import scroller
 
 _MOST_ROWS = 30
+_MOST_EMPTY = 8  # states named in the chain of zeros
 
 
 def _card(moment: Moment) -> html.Section | None:
@@ -35,19 +43,16 @@ def _card(moment: Moment) -> html.Section | None:
 
 def _state(moment: Moment, found: NextGeneration, formulas: GenerationFormulas) -> list[Children]:
     model, words = moment.model, moment.words
-    entries: list[Children] = []
-    empty: list[Markup | str] = []
+    lines, empty = [], []
     for state, value, idle in zip(model.states, found.state.tolist(), counters(model), strict=True):
+        name = tex_name(without_disease(state).name)
         if not value:
-            empty += [variable(state.name), " = "]
+            empty.append(name)
         elif not idle:
-            formula = formulas.state.get(state)
-            shown = "" if formula is None or formula.is_Number else f" = {tex(model, formula)}"
-            name = maths(tex_name(f"{state.name}_star") + shown)
-            entries.append(
-                html.Div([name, el("span", f"= {pretty(value, 6)}")], className="relation")
-            )
-    entries.append(el("span", *empty, "0") if empty else None)
+            lines.append(_chain(moment, name, formulas.state.get(state), value))
+    if len(empty) > _MOST_EMPTY:
+        empty[2:-1] = [r"\cdots"]
+    lines += [" = ".join([*empty, "0"])] if empty else []
     added = [
         glyph(each.name) for each in transmission(model).infected if each not in model.infected
     ]
@@ -55,9 +60,15 @@ def _state(moment: Moment, found: NextGeneration, formulas: GenerationFormulas) 
     notes += [words("generation.added", names=added)] if added else []
     return [
         el("h3", words("generation.state")),
-        scroller(entries, words("generation.state"), "scrolls relations"),
+        scroller(list(map(maths, lines)), words("generation.state"), "scrolls relations"),
         el("p", " ".join(notes), cls="caption") if notes else None,
     ]
+
+
+def _chain(moment: Moment, name: str, formula: Expr | None, value: float) -> str:
+    number = sympy.Float(float(f"{value:.6g}"))
+    sides = [number] if formula is None or formula.is_Number else [formula, number]
+    return " = ".join([name, *(tex(moment.model, each) for each in sides)])
 
 
 def _matrices(
@@ -73,22 +84,22 @@ def _matrices(
     blocks = []
     for letter, values, written in both:
         title = words(f"generation.{letter}")
-        left = maths(letter + (f" = {_in_tex(moment, written)}" if written else ""))
-        sides = [left, el("span", "="), _table(moment, values, f"matrix-{letter}")]
+        if count == 1:
+            only = written[0][0] if written else None
+            sides: Children = maths(_chain(moment, letter, only, float(values[0, 0])))
+        else:
+            left = maths(f"{letter} = " + (f"{_in_tex(moment, written)} =" if written else ""))
+            sides = [left, _table(moment, values, f"matrix-{letter}")]
         blocks.append(html.Div([el("h3", title), scroller(sides, title, "scrolls relation")]))
     return [html.Div(blocks, className="matrices")]
 
 
 def _in_tex(moment: Moment, matrix: Matrix) -> str:
     rows = (" & ".join(tex(moment.model, each) for each in row) for row in matrix)
-    if len(matrix) == 1:
-        return next(rows)
-    return r"\begin{pmatrix}" + r" \\ ".join(rows) + r"\end{pmatrix}"
+    return r"\begin{bmatrix}" + r" \\ ".join(rows) + r"\end{bmatrix}"
 
 
 def _table(moment: Moment, values: Array, key: str) -> Markup:
-    if len(values) == 1:
-        return el("span", pretty(float(values[0, 0])), id=key)
     names = [variable(each.name) for each in transmission(moment.model).infected]
     head = el("tr", el("td"), *(el("th", name, scope="col") for name in names))
     rows = (
@@ -102,8 +113,7 @@ def _result(moment: Moment, found: NextGeneration, formulas: GenerationFormulas)
     words = moment.words
     if found.trouble:
         return el("p", words(found.trouble), cls="result")
-    shown = "" if formulas.value is None else f" = {tex(moment.model, formulas.value)}"
-    sides = [maths(rf"R_0 = \rho(FV^{{-1}}){shown}"), el("span", f"= {pretty(found.value, 6)}")]
+    sides = maths(_chain(moment, r"R_0 = \rho(FV^{-1})", formulas.value, found.value))
     line = scroller(sides, words("generation.title"), "scrolls relation result")
     return html.Div([line, el("p", words("generation.how"), cls="caption")])
 

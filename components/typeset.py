@@ -52,6 +52,8 @@ def variable(name: str) -> Markup:
 
 def rich(name: str) -> str:
     """For Plotly's titles."""
+    if rate := re.fullmatch(r"d(\w+)_dt", name):
+        return f"d{rich(rate[1])}/d<i>t</i>"
     base, below = _parts(name)
     if not below or below in _ACCENTS:
         return f"<i>{html.escape(glyph(name))}</i>"

@@ -126,8 +126,8 @@ class Solution:
 
 
 # What fixes a state that is off the axes: a derived axis, a conserved total, a total that settles,
-# its own rate being zero, or nothing but its initial value.
-SliceRule: TypeAlias = Literal["axis", "total", "settled", "rest", "start"]
+# its own rate being zero, its value at an equilibrium, or nothing but its initial value.
+SliceRule: TypeAlias = Literal["axis", "total", "settled", "rest", "held", "start"]
 
 
 @dataclass(frozen=True)

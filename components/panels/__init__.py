@@ -11,6 +11,7 @@ from .. import (
     gauges,
     generation,
     lesson,
+    phase_line,
 )
 from ..bifurcation import plane_layers
 from ..parts import Panel, PlaneLayer, Region
@@ -41,6 +42,7 @@ PLANE_LAYERS: tuple[PlaneLayer, ...] = (
     lyapunov.LAYER,
     plane_layers.BASINS,
     plane_layers.MANIFOLDS,
+    phase_line.LAYER,
     compare.LAYER,
 )  # fmt: skip
 

@@ -64,13 +64,14 @@ axes.rule.axis: {en: "{names} from the axes", zh: "{names} 由坐标轴确定"}
 axes.rule.total: {en: "{names} from the conserved total", zh: "{names} 由守恒量确定"}
 axes.rule.settled: {en: "{names} from the settled total", zh: "{names} 由总量的稳态值确定"}
 axes.rule.rest: {en: "{names} at rest", zh: "{names} 取拟稳态值"}
+axes.rule.held: {en: "{names} as at {point}", zh: "{names} 取 {point} 处的值"}
 axes.rule.start: {en: "{names} as at the start", zh: "{names} 取初值"}
 axes.rule-separator: {en: "; ", zh: "；"}
 
 generation.title: {en: "R₀ by the next-generation matrix", zh: "用下一代矩阵求 R₀"}
 generation.state: {en: "Disease-free state", zh: "无病平衡点"}
 generation.from-totals:
-  en: "There are many. This one has the initial totals, and nobody in it has yet been infected."
+  en: "It is not unique. This one has the initial totals, with nobody yet infected."
   zh: "无病平衡点不唯一。这里取总量与初值相同、且尚无人感染过的那一个。"
 generation.added:
   en: "Also counted as infected, because infection passes through them: {names}."
@@ -81,10 +82,10 @@ generation.too-large:
   en: "F and V have {count} rows each, too many to print."
   zh: "F 和 V 各有 {count} 行，过大，未予显示。"
 generation.how:
-  en: "An entry is the rate in its row's state for each individual in its column's. R₀ is the largest eigenvalue of FV⁻¹."
-  zh: "矩阵元素表示：所在列仓室中的每个个体，在所在行仓室中引起的速率。R₀ 是 FV⁻¹ 的最大特征值。"
+  en: "Each column gives the rates due to one individual in that state. R₀ is the spectral radius of FV⁻¹."
+  zh: "矩阵元素表示：所在列仓室中的每个个体，在所在行仓室中引起的速率。R₀ 是 FV⁻¹ 的谱半径。"
 
-tab.sensitivity: {en: "What matters", zh: "敏感性"}
+tab.sensitivity: {en: "Sensitivity", zh: "敏感性"}
 sensitivity.threshold: {en: "Threshold", zh: "阈值"}
 sensitivity.elasticity-of: {en: "elasticity of {name}", zh: "{name} 的弹性"}
 sensitivity.endemic: {en: "endemic {names}", zh: "地方病水平 {names}"}

@@ -94,7 +94,6 @@ def _with_phase_line(model: Model) -> Model:
     taken = {state.name, *model.parameter_names}
     while rate.name in taken or model.derived.get(rate, formula) != formula:
         rate = symbol(f"{rate.name}_")
-    off_curve = sympy.Add(formula, sympy.Mul(-1, rate, evaluate=False), evaluate=False)
     labels = (f"{state.name}′ = 0", f"{state.name}′")
-    plane = Plane(state, rate, rates={rate: off_curve}, labels=labels)
+    plane = Plane(state, rate, rates={rate: sympy.S.Zero}, labels=labels)
     return replace(model, derived={**model.derived, rate: formula}, plane=plane)

@@ -34,9 +34,14 @@ def term_reader(model: Model) -> TermReader:
 
 @per_model
 def all_flows(model: Model) -> tuple[Flow, ...]:
-    """The declared flows, and inferred ones for the rest of each equation. They add up to it."""
-    terms = _undeclared(model)
-    flows = [*model.flows, *_pair_equal(terms)]
+    """The declared flows, and inferred ones for the rest of each equation. They add up to it.
+
+    Flows of which none joins two states are only the equations' terms, as in some SBML files.
+    """
+    joining = any(each.source is not None and each.target is not None for each in model.flows)
+    declared = model.flows if joining else ()
+    terms = _undeclared(model, declared)
+    flows = [*declared, *_pair_equal(terms)]
     flows += _pair_sums(model, [each for each in terms if each.weight])
     flows += [
         directed(None, each.state, each.factors, each.weight) for each in terms if each.weight
@@ -51,16 +56,16 @@ def directed(source: Symbol | None, target: Symbol | None, term: Factors, weight
     return Flow(source, target, formula_of(term, abs(weight)))
 
 
-def _undeclared(model: Model) -> list[_Term]:
+def _undeclared(model: Model, declared: tuple[Flow, ...]) -> list[_Term]:
     read = term_reader(model).terms
     parts = {state: [(read(rate), 1.0)] for state, rate in model.equations.items()}
-    for flow in model.flows:
+    for flow in declared:
         for end, sign in ((flow.source, 1.0), (flow.target, -1.0)):
             if end in parts:
                 parts[end].append((read(flow.rate), sign))
     rest = {state: added(each) for state, each in parts.items()}
     terms = [_Term(state, *term) for state, each in rest.items() for term in each.items()]
-    if not model.flows or not terms:
+    if not declared or not terms:
         return terms
     # An equation may be its flows, written in another way.
     values = _fingerprints(model, terms)

@@ -33,16 +33,15 @@ Matrix = list[list[Expr]]
 
 @dataclass(frozen=True)
 class GenerationFormulas:
-    """A state's value without disease is written `starred(state)`."""
-
     infections: Matrix | None = None
     transitions: Matrix | None = None
     state: dict[Symbol, Expr] = field(default_factory=dict)
     value: Expr | None = None
 
 
-def starred(state: Symbol) -> Symbol:
-    return symbol(f"{state.name}_star")
+def without_disease(state: Symbol) -> Symbol:
+    """S°, printed as S⁰. No typed name can clash with it."""
+    return symbol(f"{state.name}°")
 
 
 def reproduction_formula(system: System) -> Expr | None:
@@ -50,7 +49,7 @@ def reproduction_formula(system: System) -> Expr | None:
 
 
 def generation_formulas(system: System) -> GenerationFormulas:
-    """With the disease-free state written out if that is the one in use, and starred otherwise."""
+    """With the disease-free state written out if that is the one in use, and as S⁰ otherwise."""
     found = next_generation(system)
     if not found.trouble:
         for formulas in _candidates(system.model):
@@ -65,21 +64,19 @@ def generation_formulas(system: System) -> GenerationFormulas:
 @recent
 def _checker(model: Model, formulas: tuple[Expr, ...]) -> Tape:
     parameters = [each.symbol for each in model.parameters]
-    builder = Lowering([starred(each) for each in model.states], parameters, {})
+    builder = Lowering([without_disease(each) for each in model.states], parameters, {})
     return builder.graph.tape(builder.nodes(formulas))
 
 
 @per_model
 def _candidates(model: Model) -> list[GenerationFormulas]:
     parts, builder = transmission(model), lowering(model)
-    stars = {starred(each).name for each in model.states}
-    taken = not stars.isdisjoint(model.parameter_names)
-    if taken or len(parts.infected) > _MAX_INFECTED:
+    if len(parts.infected) > _MAX_INFECTED:
         return []
     entries, rates = matrix_nodes(model, builder), builder.nodes(list(model.equations.values()))
     if len(builder.graph.nodes) > _MAX_NODES:
         return []
-    free = {i: starred(model.states[i]) for i in np.flatnonzero(parts.free).tolist()}
+    free = {i: without_disease(model.states[i]) for i in np.flatnonzero(parts.free).tolist()}
     inputs = [free.get(i, S.Zero) for i in range(len(model.states))]
     inputs += [S.NaN, *(each.symbol for each in model.parameters)]
     typical = {each.symbol: each.default for each in model.parameters}
@@ -96,9 +93,9 @@ def _candidates(model: Model) -> list[GenerationFormulas]:
             if solved := _disease_free(model, builder, reader, free, equations):
                 written = _written(reader, rows[:k], rows[k:], solved)
                 state = {
-                    model.states[i]: reader.printable(solved[star], solved)
-                    for i, star in free.items()
-                    if star in solved and size(solved[star]) <= _SHORT_ENTRY
+                    model.states[i]: reader.printable(solved[level], solved)
+                    for i, level in free.items()
+                    if level in solved and size(solved[level]) <= _SHORT_ENTRY
                 }
                 value = written.value or candidates[0].value
                 candidates.insert(0, replace(candidates[0], state=state, value=value))
@@ -136,22 +133,26 @@ def _disease_free(
     for row in weights.values():
         if not np.isin(row, (0, 1)).all():
             return {}
-        members = sympy.Add(*(star for i, star in free.items() if row[i]))
+        members = sympy.Add(*(level for i, level in free.items() if row[i]))
         total = sympy.Add(*(starts[i] for i in np.flatnonzero(row @ parts.before)))
-        if not total.has(Dummy) and total.free_symbols:  # a number would say less than a star
+        if not total.has(Dummy) and total.free_symbols:  # a number would say less than S⁰
             equations.append(members - total)
     solved: dict[Symbol, Expr] = {}
     for equation in equations:
         equation = short(equation.xreplace(solved))
         if equation.has(S.NaN, S.ComplexInfinity) or not is_small(equation):
             return {}
-        for star in reversed([each for each in free.values() if equation.has(each)]):
-            _, polynomial = sympy.Poly(sympy.cancel(equation).as_numer_denom()[0], star).terms_gcd()
+        for level in reversed([each for each in free.values() if equation.has(each)]):
+            _, polynomial = sympy.Poly(
+                sympy.cancel(equation).as_numer_denom()[0], level
+            ).terms_gcd()
             if polynomial.degree() == 1:
                 slope, constant = polynomial.all_coeffs()
                 value = tidied(-constant / slope)
-                solved = {key: tidied(each.xreplace({star: value})) for key, each in solved.items()}
-                solved[star] = value
+                solved = {
+                    key: tidied(each.xreplace({level: value})) for key, each in solved.items()
+                }
+                solved[level] = value
                 break
     return solved
 

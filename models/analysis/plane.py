@@ -15,6 +15,7 @@ from ..tape.derivatives import directional
 from ..tape.graph import Tape
 from ..tape.lowering import Lowering
 from ..tape.machine import MIN, Array, Program
+from .equilibria import Equilibrium, find_equilibria
 
 
 @dataclass(frozen=True)
@@ -49,13 +50,13 @@ def _unit_grid(columns: int, rows: int) -> Array:
 
 
 def start_symbol(state: Symbol) -> Symbol:
-    """In a plane's `lift`, this stands for the state's current initial value."""
+    """In a plane's `lift`, this stands for the state's initial value, or see `slice_anchor`."""
     return symbol(f"{state.name}(0)")
 
 
 def lift(system: System, points: Array) -> Array:
     """The states at points of the plane."""
-    return _lift_tape(system.model)(points, np.concatenate([system.parameters, system.start()]))
+    return _lift_tape(system.model)(points, _lift_values(system))
 
 
 def project(system: System, states: Array) -> Array:
@@ -71,13 +72,13 @@ def survey(system: System, points: Array) -> tuple[Array, Array]:
 
 def survey_inputs(system: System) -> tuple[Program, Array, Program, Array]:
     """For kernels: the lift's program and parameters, then the same for the survey of states."""
-    model, lifting = system.model, np.concatenate([system.parameters, system.start()])
+    model, lifting = system.model, _lift_values(system)
     return _lift_tape(model).program, lifting, _survey_tape(model).program, system.parameters
 
 
 def feasible_set(system: System) -> tuple[float, ...]:
     """The values that decide which points of the plane are feasible: often there are none."""
-    inputs = np.concatenate([system.parameters, system.start()]).tolist()
+    inputs = _lift_values(system).tolist()
     return tuple(inputs[index] for index in _shaping_inputs(system.model))
 
 
@@ -85,6 +86,19 @@ def feasible_set(system: System) -> tuple[float, ...]:
 def _shaping_inputs(model: Model) -> list[int]:
     used = model.inputs_of([*model.compartments, *model.plane.lift.values()])
     return [index for index, each in enumerate(_lift_inputs(model)) if each in used]
+
+
+def _lift_values(system: System) -> Array:
+    anchor = slice_anchor(system)
+    return np.concatenate([system.parameters, system.start() if anchor is None else anchor.state])
+
+
+def slice_anchor(system: System) -> Equilibrium | None:
+    """The equilibrium through which a slice is laid when some states could not be solved for."""
+    if "held" not in system.model.plane.rules.values():
+        return None
+    found = [each for each in find_equilibria(system) if each.feasible and not each.continuum]
+    return max(reversed(found), key=lambda each: each.stability == "stable", default=None)
 
 
 def _lift_inputs(model: Model) -> list[Symbol]:

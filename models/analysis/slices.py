@@ -1,7 +1,8 @@
 """The slice of a larger state space that a phase plane shows.
 
 States off the axes come from totals where they can, and otherwise rest at the value that the axes
-hold them to. Both are exact at an equilibrium, so the nullclines cross there.
+hold them to. Both are exact at every equilibrium, so the nullclines cross there. A state that
+neither fixes is held at its value in one equilibrium.
 """
 
 from contextlib import suppress
@@ -32,7 +33,7 @@ def sliced(model: Model, x: Symbol, y: Symbol) -> Plane | None:
         return None
     held = [each for each in model.states if each not in (x, y)]
     lift = {each: start_symbol(each) for each in held}
-    return Plane(x, y, lift, rules=dict.fromkeys(held, "start"))
+    return Plane(x, y, lift, rules=dict.fromkeys(held, "held"))
 
 
 class _Slice:
@@ -56,8 +57,11 @@ class _Slice:
         if ambitious:
             self._use_settling_totals()
             self._use_rest()
+            self._release_counters()
         lift = {each: start_symbol(each) for each in self.unknown}
-        self.rules |= dict.fromkeys(self.unknown, "start")
+        needed = self._needed()
+        for state in self.unknown:
+            self.rules[state] = "held" if state in needed and model.autonomous else "start"
         for state in reversed(self.solved):
             lift[state] = f.put(self.solved[state], lift)
             if self.rules[state] == "rest":
@@ -96,7 +100,8 @@ class _Slice:
         model, f = self.model, self.formulas
         for members in _self_contained_populations(model):
             choices = [each for each in reversed(members) if each in self.unknown]
-            if not choices or any(self.rules.get(each) == "total" for each in members):
+            shown = self.x in members or self.y in members
+            if not (choices and shown) or any(self.rules.get(each) == "total" for each in members):
                 continue
             change = f.add(*(
                 flow.rate if flow.target in members else f.negate(flow.rate)
@@ -110,11 +115,24 @@ class _Slice:
                 state = min(choices, key=lambda each: each in model.infected)
                 self._solve(f.add(*members, f.negate(size)), state, "settled")
 
-    def _use_rest(self) -> None:
-        model, f = self.model, self.formulas
-        needed = model.inputs_of([self.x, self.y]) & set(model.states)
-        while more := (self._read_by(needed) & set(model.states)) - needed:
+    def _needed(self) -> set[Symbol]:
+        """The states on which the field in the plane rests, directly or not."""
+        states = set(self.model.states)
+        needed = self.model.inputs_of([self.x, self.y]) & states
+        while more := (self._read_by(needed) & states) - needed:
             needed |= more
+        return needed
+
+    def _release_counters(self) -> None:
+        """Through several states at rest a total is only a guess, and would shade real states."""
+        if list(self.rules.values()).count("rest") > 1:
+            for state in set(self.solved) - self._needed():
+                if self.rules[state] == "total":
+                    del self.solved[state]
+                    self.unknown.append(state)
+
+    def _use_rest(self) -> None:
+        model, f, needed = self.model, self.formulas, self._needed()
         waiting = [each for each in reversed(self.unknown) if each in needed]
         if len(waiting) > _MAX_AT_REST:
             return

@@ -36,9 +36,7 @@ def transmission(model: Model) -> Transmission:
     infected = _with_hidden_stages(model, start, close, defaults)
     reader, flows = term_reader(model), _one_way_flows(model)
     entering = [each for each in flows if each.target in infected and each.source not in infected]
-    caught = [
-        each for each in entering if not reader.states_in(each.rate) <= set(infected) - {each.target}
-    ]  # fmt: skip
+    caught = [f for f in entering if not reader.states_in(f.rate) <= set(infected) - {f.target}]
     entered = {each.target for each in caught}
     infections = [each for each in entering if each.target in entered or not caught]
     new = set(map(id, infections))
