@@ -13,7 +13,7 @@ from .gestures import Result, follow
 from .moment import Moment, Screen
 from .scenario import Scenario
 
-_MOST_KEYS = 2000  # above the parameters of the largest model
+_MOST_KEYS = 3000  # above the parameters of the largest model
 _MOST_STEPS = 100
 _LARGEST_FIGURE = 4000  # pixels; beyond this, positions would not fit the preview's integers
 

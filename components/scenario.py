@@ -141,10 +141,15 @@ class Scenario:
             except InputError as error:
                 named = [*map(_key_of_field, error.fields), *error.fields]
                 culprits = wanted.keys() & named or wanted.keys() & ORIGIN_KEYS
+                # Of the values that break a constraint, spare those that did not change.
+                unchanged = {parameter_key(name): exact(v) for name, v in old.values.items()}
+                culprits = {k for k in culprits if wanted[k] != unchanged.get(k)} or culprits
                 for key in culprits or wanted.keys() & keys:
                     problems[key] = error.message
                     del wanted[key]
             else:
+                if system.model is old.model:  # then the keys said nothing new
+                    origin = dict(self.origin)
                 return replace(self, system=system, origin={k: v for k, v in origin.items() if v})
         return self
 

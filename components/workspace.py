@@ -97,7 +97,7 @@ def _plane_card(moment: Moment) -> html.Section:
     bar = html.Div(
         [el("h2", title), *slot("plane-tools"), _region("plane-tools")], className="card-bar"
     )
-    figure = _figure("plane", {"displayModeBar": False, "doubleClick": False})
+    figure = _figure(moment, "plane", {"displayModeBar": False, "doubleClick": False})
     keys = html.Div([_region("plane-job"), _region("plane-key")], className="card-foot")
     return html.Section(
         [bar, figure, _progress(moment, "plane"), keys],
@@ -107,7 +107,7 @@ def _plane_card(moment: Moment) -> html.Section:
 
 
 def _side_card(moment: Moment) -> html.Section:
-    figure = _figure("side", {"modeBarButtons": [["resetViews"]], "doubleClick": False})
+    figure = _figure(moment, "side", {"modeBarButtons": [["resetViews"]], "doubleClick": False})
     body = scroller(
         [_region("side-job"), _region("side-body")], moment.words("tabs.label"), "card-foot"
     )
@@ -125,9 +125,11 @@ def _side_card(moment: Moment) -> html.Section:
     )
 
 
-def _figure(place: str, config: dict[str, object]) -> html.Div:
+def _figure(moment: Moment, place: str, config: dict[str, object]) -> html.Div:
     graph = dcc.Graph(id=f"{place}-graph", figure=_BLANK, config=_GRAPH | config, responsive=True)
-    return html.Div([graph, el("canvas", aria_hidden="true")], id=place, className="figure-box")
+    named: Any = {"aria-label": moment.words(f"figure.{place}")}
+    inside = [graph, el("canvas", aria_hidden="true")]
+    return html.Div(inside, id=place, className="figure-box", tabIndex=0, role="group", **named)
 
 
 def _progress(moment: Moment, place: str) -> Children:

@@ -12,6 +12,7 @@ MAX_NUMBER_LENGTH = 64  # a double needs 24 characters
 _SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻"
 _RAISE = str.maketrans("0123456789-", _SUPERSCRIPTS)
 _RAISED_RUN = re.compile(f"[{_SUPERSCRIPTS}⁺]+")
+_VULGAR_FRACTION = re.compile(r"(?<=\d)[¼-¾⅐-⅞]")
 _LOOKALIKES = str.maketrans(
     {"−": "-", "–": "-", "—": "-", "。": ".", "⁄": "/", "÷": "/", "\u200b": "", "\ufeff": ""}
 )
@@ -45,7 +46,9 @@ def _read_text(typed: str, name: str) -> float:
         raise InputError("number.too-long", fields=(name,), name=name, limit=MAX_NUMBER_LENGTH)
     if _DECIMAL.fullmatch(typed):
         return float(typed)
-    text = unicodedata.normalize("NFKC", _RAISED_RUN.sub(r"^\g<0>", typed))
+    # Normalising alone would read 10⁻³ as 10−3, and 1½ as 11/2.
+    spaced = _VULGAR_FRACTION.sub(r"+\g<0>", _RAISED_RUN.sub(r"^\g<0>", typed))
+    text = unicodedata.normalize("NFKC", spaced)
     text = text.translate(_LOOKALIKES).strip().lower()
     if not text:
         raise InputError("number.empty", fields=(name,), name=name)

@@ -65,7 +65,9 @@
     waiting.get(answer.serial)?.(answer);
   };
 
-  setInterval(async () => {
+  epiphase.check = async () => {
     if (!document.hidden && !(await isUp())) epiphase.recover();
-  }, HEARTBEAT_MS);
+  };
+  setInterval(epiphase.check, HEARTBEAT_MS);
+  window.addEventListener("offline", epiphase.check);
 })((window.epiphase ??= {}));

@@ -3,6 +3,7 @@
 // Each line has one request in flight, and the latest wish is sent as soon as it is free.
 (function (epiphase) {
   const PREVIEW_TIMEOUT_MS = 8000;
+  const OVERDUE_MS = 1000; // then find out whether the server is still there
   const MOST_STEPS = 100;
   const box = (place) => document.getElementById(place);
   const sizes = () => ["plane", "side"].map((place) => [box(place).clientWidth, box(place).clientHeight]);
@@ -79,7 +80,9 @@
     mine.previewing = true;
     for (let sent; page === mine && mine.slide && mine.slide.step !== sent; ) {
       const [step, settles] = [(sent = mine.slide.step), mine.settles];
+      const overdue = setTimeout(epiphase.check, OVERDUE_MS);
       const answer = await fetchFrame([...mine.steps.slice(0, MOST_STEPS - 1), step]);
+      clearTimeout(overdue);
       if (answer === undefined) {
         await epiphase.recover();
         sent = null;

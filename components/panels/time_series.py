@@ -39,14 +39,18 @@ HIDDEN: options.Option[frozenset[str]] = options.Option(
 
 
 def _values(moment: Moment, states: Array) -> dict[str, Array]:
+    model = moment.model
+    return _shown(moment, moment.system.evaluate((*model.states, *model.outputs), states))
+
+
+def _shown(moment: Moment, rows: Array) -> dict[str, Array]:
     model, hidden = moment.model, moment.scenario[HIDDEN]
-    rows = moment.system.evaluate((*model.states, *model.outputs), states)
     return {name: row for name, row in zip(_names(model), rows, strict=True) if name not in hidden}
 
 
 def _series(moment: Moment) -> dict[str, Array]:
-    run = moment.runs.main
-    return _values(moment, np.vstack([run.states, run.t]))
+    model = moment.model
+    return _shown(moment, moment.runs.main.evaluate((*model.states, *model.outputs)))
 
 
 def _resting_place(moment: Moment) -> Equilibrium | None:

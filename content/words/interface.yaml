@@ -35,6 +35,10 @@ controls.play: {en: "Play: sweep {name} to and fro", zh: "播放：来回扫描 
 controls.fine: {en: "Magnify the slider around this value of {name}", zh: "在当前值附近放大 {name} 的滑块"}
 
 plane.title: {en: "Phase plane", zh: "相平面"}
+figure.plane:
+  en: "Phase plane. Arrow keys aim, and Enter starts a trajectory. The table of equilibria gives its points as text."
+  zh: "相平面。用方向键瞄准，按回车键添加轨线。平衡点表以文字列出图中各点。"
+figure.side: {en: "Figure of the open tab", zh: "当前标签页的图"}
 plane.clear: {en: "Clear", zh: "清除轨线"}
 plane.fit: {en: "Fit", zh: "适配"}
 plane.unzoom: {en: "Unzoom", zh: "还原"}

@@ -31,6 +31,10 @@ HUGE = 1e100  # a state beyond this has blown up
 STABILITY_EDGE = 2.8  # h·|λ| near the method's limit of 3.3: stability, not accuracy, sets h
 STIFF_STEPS = 15  # so many steps at that edge make a run stiff...
 WORTH_SWITCHING = 4000  # ...if more steps than this remain; fewer cost less than LSODA would
+# No step meets a relative tolerance across a jump in the rate of a state that is still zero. One
+# this short, as a share of the time, is taken anyway; only a singularity needs more of them.
+LEAP, MOST_LEAPS = 1e-13, 200
+AT_THE_EDGE = 1e-12  # a step this short beside t that still has no value has left the domain
 TRACE_POINTS = 3  # points recorded in each step, so that a drawn curve is smooth
 
 
@@ -158,6 +162,7 @@ def advance(
     status = np.zeros(lanes, np.int64)
     edge_steps = np.zeros(lanes, np.int64)
     due = np.zeros(lanes, np.int64)
+    leaps = np.zeros(lanes, np.int64)
     for j in range(lanes):
         speed = 0.0
         for i in range(n):
@@ -190,6 +195,8 @@ def advance(
                 continue
             size = h[j]
             error = error_norm(registers, size, y, k, j, rtol, atol)
+            if 1.0 < error < np.inf and size <= LEAP * t[j] and leaps[j] < MOST_LEAPS:
+                error, leaps[j] = 1.0, leaps[j] + 1
             if error <= 1.0:
                 reached = t_end if size >= t_end - t[j] else t[j] + size
                 while due[j] < times.size and times[due[j]] <= reached:
@@ -217,8 +224,10 @@ def advance(
                 if reached == t_end and status[j] != BLOW_UP:
                     status[j] = DONE
             h[j] = min(size * step_factor(error), t_end - t[j], longest)
-            if status[j] == RUNNING and t[j] + h[j] == t[j]:
-                status[j] = UNDEFINED if error == np.inf else STALLED
+            if status[j] == RUNNING and error == np.inf and h[j] <= AT_THE_EDGE * t[j]:
+                status[j] = UNDEFINED
+            elif status[j] == RUNNING and t[j] + h[j] == t[j]:
+                status[j] = STALLED
             if status[j] == RUNNING:
                 running += 1
             else:

@@ -5,6 +5,7 @@ from enum import Enum
 
 import numpy as np
 from numpy.typing import NDArray
+from sympy import Basic
 
 from ..compiled import rates_tape
 from ..declaration import Event, Interval
@@ -21,6 +22,9 @@ MAX_TRAJECTORIES = 100
 _FIRST_ROOM = 2048  # points in each lane's trace; most runs need no more
 _MOST_TRACED = 4_000_000  # numbers in all the traces of a batch: 32 MB
 _STIFF_TRACE_POINTS = 300  # both evenly and geometrically spaced, to catch slow and fast parts
+# Steps stop and resume this share of the span away from an event, so that a formula which switches
+# there is only ever read on one side of the switch, however its comparison rounds.
+_EVENT_MARGIN = 1e-13
 _BLOW_UP_GROWTH = 1e6  # a run that stalls after growing this much is escaping to infinity
 
 
@@ -56,6 +60,14 @@ class Run:
     ending: Ending
     reached: float
     stiff: bool  # whether LSODA took over
+    systems: tuple[tuple[float, System], ...]  # each from its time on, as events change parameters
+
+    def evaluate(self, expressions: tuple[Basic | float, ...]) -> Array:
+        """Formulas along the run, a row for each, with the parameters in force at each time."""
+        moments = np.vstack([self.states, self.t])
+        parts = np.split(moments, np.searchsorted(self.t, [t for t, _ in self.systems[1:]]), axis=1)
+        pairs = zip(self.systems, parts, strict=True)
+        return np.hstack([system.evaluate(expressions, part) for (_, system), part in pairs])
 
     @property
     def trouble(self) -> Message | None:
@@ -85,6 +97,8 @@ class _Batch:
         self, system: System, starts: Array, t_end: float, times: Array | None, effort: Effort
     ) -> None:
         self.system, self.t_end, self.effort = system, t_end, effort
+        self.systems = [(-np.inf, system)]
+        self.margin = _EVENT_MARGIN * t_end
         self.tracing = times is None
         self.times = np.empty(0) if times is None else np.ascontiguousarray(times, np.float64)
         self.y = np.array(starts, dtype=np.float64, order="C")
@@ -109,9 +123,11 @@ class _Batch:
             ]
         self._record(0.0)
         for time, event in self._schedule():
-            self._advance(time)
+            self._advance(time - self.margin)
             self._apply(event, time)
             self._record(time)
+            resumed = np.maximum(self.t, min(time + self.margin, self.t_end))
+            self.t = np.where(self.status == dopri.DONE, resumed, self.t)
         self._advance(self.t_end)
         return [self._result(j) for j in range(lanes)]
 
@@ -131,6 +147,8 @@ class _Batch:
                 self.y[self.system.model.states.index(target)] = value
             else:
                 self.system = self.system.changed(target.name, value[0])
+        if self.system is not self.systems[-1][1]:
+            self.systems.append((time, self.system))
 
     def _record(self, time: float) -> None:
         """Note the states at the start, and just after an event."""
@@ -139,7 +157,7 @@ class _Batch:
             return
         live = np.flatnonzero(self.status == dopri.DONE)
         if not self.tracing:
-            for index in np.flatnonzero(self.times == time):
+            for index in np.flatnonzero(np.abs(self.times - time) <= 2 * self.margin):
                 self.samples[live, :, index] = self.y.T[live]
         elif self._make_room(1):
             self.trace[live, self.traced[live], :-1] = self.y.T[live]
@@ -213,7 +231,7 @@ class _Batch:
         else:
             count = np.searchsorted(self.times, reached, side="right")
             times, states = self.times[:count], self.samples[lane, :, :count]
-        return Run(times, states, ending, reached, bool(self.stiff[lane]))
+        return Run(times, states, ending, reached, bool(self.stiff[lane]), tuple(self.systems))
 
     def _has_exploded(self, lane: int, ending: Ending) -> bool:
         grown = np.abs(self.y[:, lane]).max() > _BLOW_UP_GROWTH * self.scale

@@ -4,8 +4,8 @@ import sympy
 from sympy import Expr, Symbol
 from sympy.logic.boolalg import Boolean
 
-# Agreement to this share of their size makes two quantities equal: a few thousand roundings.
-_EQUAL = 1e-12
+# Agreement to this share of their size makes two quantities equal: some hundreds of roundings.
+_EQUAL = 1e-13
 
 ALWAYS = sympy.true
 

@@ -53,7 +53,7 @@ def declare(variant: str) -> Model:
         equations={S: balance(flows, S), I: balance(flows, I)},
         parameters=(
             Parameter(beta, 0.6, 0.02, 1.5),
-            Parameter(delta, 0.2, 0.02, 1, NON_NEGATIVE),
+            Parameter(delta, 0.2, 0, 1, NON_NEGATIVE),
             Parameter(p, 0.3, 0, 1, SHARE),
             Parameter(gamma, 0.02, 0.001, 0.2, logarithmic=True),
             Parameter(N, 1000, 100, 10_000, logarithmic=True),
