@@ -33,7 +33,7 @@ def typeset(model: Model, words: Words) -> list[Component]:
     return parts
 
 
-def _line(model: Model, left: str, right: Basic) -> dcc.Markdown:
+def _line(model: Model, left: str, right: Basic) -> html.Div:
     formula = tex(model, right)
     return maths(f"{left} = " + (formula if len(formula) <= _LONGEST_LINE else r"\cdots"))
 

@@ -6,6 +6,7 @@ import unicodedata
 from functools import lru_cache
 
 from dash import dcc
+from dash.html import Div
 from sympy import Add, Basic, Expr, Mod, Mul, Pow, S, Symbol
 from sympy.printing.latex import LatexPrinter
 
@@ -189,6 +190,10 @@ def tex(model: Model, expression: Basic) -> str:
     return str(_Printer(last).doprint(expression))
 
 
-def maths(formula: str, cls: str = "maths") -> dcc.Markdown:
-    """One formula in TeX, set inline but at full size."""
-    return dcc.Markdown(f"$\\displaystyle {formula}$", mathjax=True, className=cls)
+def maths(formula: str, cls: str = "maths") -> Div:
+    """One formula in TeX, set inline but at full size.
+
+    Markdown keeps its first formula when its text changes, so a new one needs a new key.
+    """
+    text = dcc.Markdown(f"$\\displaystyle {formula}$", mathjax=True)
+    return Div(text, key=formula, className=cls)
