@@ -121,9 +121,7 @@ def toggle(words: Words) -> Markup:
 
 
 def preview(model: Model, words: Words) -> list[Children]:
-    """Under a key of its own, since Dash does not typeset a formula again when its text changes."""
-    parts = equations.typeset(model, words)
-    return [html.Div(parts, key=str(hash(str(parts))))]
+    return list(equations.typeset(model, words))
 
 
 def _copy_link(moment: Moment) -> Markup | None:

@@ -142,6 +142,8 @@ def _disease_free(
         equation = short(equation.xreplace(solved))
         if equation.has(S.NaN, S.ComplexInfinity) or not is_small(equation):
             return {}
+        if not reader.hidden_in(equation).isdisjoint(free.values()):
+            return {}
         for level in reversed([each for each in free.values() if equation.has(each)]):
             _, polynomial = sympy.Poly(
                 sympy.cancel(equation).as_numer_denom()[0], level

@@ -90,7 +90,7 @@ def disease_free_across(system: System, parameters: Array) -> tuple[Array, Mask]
         found = search(model, parameters[:, lanes], states[:, lanes], parts.free)
         chosen = _most_natural(model, found.states, states[:, lanes], parameters[:, lanes])
         states[active[:, None] & ~resting] = chosen[active].ravel()
-        from_totals[lanes] = bool(found.totals.among(active).determined)
+        from_totals[lanes] = bool(found.totals.among(active).determined) & ~np.isnan(chosen[0])
     return states, from_totals
 
 

@@ -1,6 +1,6 @@
 """The kernel that gathers equilibria: Newton's method from many starts on every face.
 
-Starts are the roots of the previous lane, points just inside the roots of smaller faces (where a
+Starts are the roots of a neighbouring lane, points just inside the roots of smaller faces (where a
 disease invades), a fixed scatter, and both sides of each new root (where a fold's partner lies).
 """
 
@@ -197,15 +197,16 @@ def _search_face(
 
 @kernel(
     f"void({PROGRAM}, f8[:, ::1], f8[:, ::1], f8[:, ::1], b1[::1], b1[::1], b1[:, ::1],"
-    " f8[:, :, ::1], f8[:, :, ::1], i8[:, ::1])"
+    " f8[:, :, ::1], f8[:, :, ::1], f8[:, :, ::1], i8[:, ::1])"
 )
 def gather(
     program: Program, parameters: Array, starts: Array, weights: Array, signed: Mask, active: Mask,
-    faces: Mask, scatters: Array, found: Array, kinds: Indices,
+    faces: Mask, scatters: Array, earlier: Array, found: Array, kinds: Indices,
 ) -> None:  # fmt: skip
     """Fill found[lane, root, state] and kinds[lane, root]. Inputs have a row for each lane.
 
-    The lanes take turns with the scatters. `found` comes filled with NaN, and `kinds` with ABSENT.
+    The lanes take turns with the scatters, and each starts from its row of `earlier` roots too.
+    `kinds` comes filled with ABSENT.
     """
     n, room = signed.size, kinds.shape[1]
     totals, members = np.empty(len(weights)), np.empty(n, dtype=np.int64)
@@ -228,7 +229,7 @@ def gather(
                     m += 1
             _search_face(
                 problem, present, absent, members[:m], starts[lane], scatters[lane % len(scatters)],
-                found[max(lane - 1, 0)], found[lane], kinds[lane], queue, vectors, work,
+                earlier[lane], found[lane], kinds[lane], queue, vectors, work,
             )  # fmt: skip
         for k in range(room):
             if kinds[lane, k] == ABSENT:

@@ -8,7 +8,7 @@ import numpy as np
 from ..compiled import tape_of
 from ..declaration import Model
 from ..system import NO_STATE, System
-from ..tape.machine import Array, Indices
+from ..tape.machine import Array, Indices, Program
 from . import roots
 from .conservation import Mask, Totals, conserved, counters, size_of
 from .faces import Faces, list_faces
@@ -18,9 +18,9 @@ from .turnover import Signs, coefficient_signs, turnover
 
 MAX_EQUILIBRIA = 48
 _MAX_IN_A_SWEEP = 16  # equilibria for each lane
-_FEW_LANES = 64  # up to this many, each lane gets the whole scatter
 _SCATTER = 32  # starts on each face
 _LEAST_SCATTER = 2  # in a sweep, where lanes inherit their neighbours' roots and starts take turns
+_RECHECK = 12  # for a lane of a sweep that its neighbours make suspect
 _WORK = 400_000  # starts × faces × the size of the tape: it bounds the time for large models
 
 
@@ -54,27 +54,69 @@ def search(model: Model, parameters: Array, starts: Array, within: Mask | None =
     weights = np.ascontiguousarray(totals.among(active).weights)
     signed = np.array([each in model.signed for each in model.states])
     allowed = tuple((active if within is None else within & active).tolist())
-    room = MAX_EQUILIBRIA if lanes <= _FEW_LANES else _MAX_IN_A_SWEEP
-    states, kinds = np.full((lanes, room, n), np.nan), np.zeros((lanes, room), dtype=np.int64)
+    room = MAX_EQUILIBRIA if lanes == 1 else _MAX_IN_A_SWEEP
+    states, kinds = np.empty((lanes, room, n)), np.empty((lanes, room), dtype=np.int64)
     complete = True
     for signs, group in _by_signs(model, parameters):
-        program = turnover(model, signs).with_slopes.program
         faces = _faces(model, signs, allowed, _Example(parameters[:, group[0]].copy(), size))
-        count = _SCATTER if lanes <= _FEW_LANES else _LEAST_SCATTER
-        cost = max(len(faces.present), 1) * (len(program[1]) + n**3 // 4) * min(lanes, _FEW_LANES)
-        part, part_kinds = states[group], kinds[group]
-        roots.gather(
-            program, parameters.T[group], (starts * active[:, None]).T[group], weights, signed,
-            active, faces.present, _scatters(n, int(np.clip(_WORK // cost, _LEAST_SCATTER, count))),
-            part, part_kinds,
+        sweep = _Sweep(
+            turnover(model, signs).with_slopes.program, parameters.T[group],
+            (starts * active[:, None]).T[group], weights, signed, active, faces.present,
         )  # fmt: skip
-        states[group], kinds[group] = part, part_kinds
+        states[group], kinds[group] = sweep.run(room)
         complete &= faces.complete
     used = kinds.any(axis=0)
     states = np.ascontiguousarray(states[:, used].transpose(1, 2, 0))
     if not active.all():
         _fill_counters(states, starts, totals, active)
     return Found(states, kinds[:, used].T, totals, complete and not used.all())
+
+
+@dataclass(frozen=True)
+class _Sweep:
+    """Lanes whose coefficients have the same signs. Arrays have a row for each lane."""
+
+    program: Program
+    parameters: Array
+    starts: Array
+    weights: Array
+    signed: Mask
+    active: Mask
+    faces: Mask
+
+    def run(self, room: int) -> tuple[Array, Indices]:
+        """A quick pass, and then a close look wherever neighbours differ in how many they have."""
+        lanes, n = self.starts.shape
+        cost = 1 + len(self.faces) * (len(self.program[1]) + n**3 // 4)
+        thorough = int(np.clip(_WORK // cost, _LEAST_SCATTER, _SCATTER))
+        chain = np.full((lanes + 1, room, n), np.nan)  # each lane's roots are the next one's starts
+        quick = thorough if lanes == 1 else _LEAST_SCATTER
+        states, kinds = chain[1:], self._gather(np.arange(lanes), quick, chain[:-1], chain[1:])
+        tried_with = np.full(lanes, -1)  # the most roots that a lane's close look has started from
+        while lanes > 1:
+            counts = np.count_nonzero(kinds, axis=1)
+            near = np.clip(np.arange(lanes) + np.array([[0], [-1], [1]]), 0, lanes - 1)
+            richest = near[counts[near].argmax(axis=0), np.arange(lanes)]
+            suspect = (counts[near] != counts).any(axis=0)
+            suspect[[0, -1]] = True
+            again = np.flatnonzero(suspect & (counts[richest] > tried_with))
+            if not again.size:
+                break
+            tried_with[again], found = counts[richest[again]], np.empty((again.size, room, n))
+            found_kinds = self._gather(
+                again, min(thorough, _RECHECK), states[richest[again]], found
+            )
+            more = np.count_nonzero(found_kinds, axis=1) > counts[again]
+            states[again[more]], kinds[again[more]] = found[more], found_kinds[more]
+        return states, kinds
+
+    def _gather(self, lanes: Indices, scatter: int, earlier: Array, found: Array) -> Indices:
+        kinds = np.full(found.shape[:2], roots.ABSENT)
+        roots.gather(
+            self.program, self.parameters[lanes], self.starts[lanes], self.weights, self.signed,
+            self.active, self.faces, _scatters(self.signed.size, scatter), earlier, found, kinds,
+        )  # fmt: skip
+        return kinds
 
 
 def _by_signs(model: Model, parameters: Array) -> list[tuple[Signs, Indices]]:

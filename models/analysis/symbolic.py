@@ -60,7 +60,8 @@ class Reader:
         if operation == op.SELECT and parts[0].is_Rational:
             return parts[1] if parts[0] else parts[2]
         if operation in _FUNCTIONS and S.Zero not in parts and S.NaN not in parts:
-            return self._hide(_FUNCTIONS[operation], parts)
+            nested = any(self.hidden_in(each) for each in parts)  # whose size would go uncounted
+            return S.NaN if nested else self._hide(_FUNCTIONS[operation], parts)
         return S.NaN
 
     def _number(self, value: float) -> Expr:
@@ -74,6 +75,16 @@ class Reader:
         stand_in = self._stand_ins.setdefault((function, arguments), Dummy())
         self._hidden[stand_in] = (function, arguments)
         return stand_in
+
+    def hidden_in(self, formula: Expr) -> set[Expr]:
+        """The names inside the functions that the formula's stand-ins hide."""
+        found: set[Expr] = set()
+        waiting = list(formula.atoms(Dummy))
+        while waiting:
+            for argument in self._hidden[waiting.pop()][1]:
+                waiting += argument.atoms(Dummy) - found
+                found |= argument.free_symbols
+        return found
 
     def printable(self, formula: Expr, values: Mapping[Expr, Expr]) -> Expr:
         """With functions and numbers back in, and these values inside the functions."""
