@@ -2,16 +2,18 @@
 
 import sys
 
-import dash
-
 from components import callbacks, shell
+from components.document import Dashboard
 from components.share import routes as share_routes  # noqa: F401 (it adds to the page's routes)
+from components.warm_up import warm_up
 from web import bifurcation_api  # noqa: F401 (it adds its route to the API)
 from web.api import api
 from web.errors import handle_errors
+from web.safety import guard
 from web.settings import settings
+from web.static_files import StaticFiles
 
-app = dash.Dash(
+app = Dashboard(
     __name__,
     use_pages=True,
     title="epiphase",
@@ -30,6 +32,11 @@ server = app.server
 server.register_blueprint(api, url_prefix=f"{settings().prefix}api/v1")
 server.register_blueprint(callbacks.page_routes, url_prefix=f"{settings().prefix}_page")
 handle_errors(server)
+guard(app)
+static_files = StaticFiles(server)
+
+warm_up(app)
+static_files.load(app)
 
 if __name__ == "__main__":
     from launcher import main

@@ -73,3 +73,7 @@ def _require_free(host: str, port: int) -> None:
 def _has_screen() -> bool:
     """Without one, `webbrowser` would start a text browser in the server's terminal."""
     return sys.platform != "linux" or any(map(os.environ.get, ("DISPLAY", "WAYLAND_DISPLAY")))
+
+
+if __name__ == "__main__":
+    main()

@@ -16,9 +16,14 @@ from . import frames
 from .drawing.plotly_figure import Json
 from .markup import el
 from .messages import PageRequest, moment_of
+from .parts import Content
 
 # Routes that only the page's own script calls. They are no part of the public interface.
 page_routes = flask.Blueprint("page", __name__)
+
+# A class opens the same view at the same moment. The least recently used goes first.
+_results: dict[str, Content] = {}
+_REMEMBERED = 32
 
 
 @page_routes.post("/frame")
@@ -31,9 +36,12 @@ def _job(request: PageRequest) -> Json:
     job, reply = frames.jobs_of(moment.scenario).get(request.job), {"serial": request.serial}
     if job is None:
         return reply
+    version = frames.job_version(moment, request.job, job)
     try:
         with heavy_work():
-            content = job.run(moment)
+            content = _results[version] = _results.pop(version, None) or job.run(moment)
+            if len(_results) > _REMEMBERED:
+                del _results[next(iter(_results))]
     except BusyError:
         return reply | {"busy": True}
     except InputError as error:

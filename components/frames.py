@@ -5,6 +5,7 @@ Both come from the same scenes and readouts, which is why the hand-over does not
 
 import hashlib
 
+from models.analysis.plane import Window
 from models.numbers import exact
 
 from . import phase_plane, plane_card
@@ -21,6 +22,8 @@ from .parts import Children, Content, Job
 from .readouts import readouts
 from .scenario import Scenario, parameter_key
 from .tabs import open_panel, tab_strip
+
+_SIMILAR_WIDTHS = 60  # pixels; screens this alike can share a job's figure
 
 
 def preview(request: PageRequest) -> Json:
@@ -67,8 +70,7 @@ def settled(request: PageRequest) -> Json:
         "regions": regions,
         "versions": versions,
         "jobs": {
-            name: _version(moment, (name, moment.look, job.depends(moment)))
-            for name, job in jobs_of(moment.scenario).items()
+            name: job_version(moment, name, job) for name, job in jobs_of(moment.scenario).items()
         },
     }
 
@@ -89,10 +91,15 @@ def plane_scene(moment: Moment) -> Scene:
     return phase_plane.scene(moment, [shape for draw in layers for shape in draw(moment)])
 
 
+def _plane_frame(moment: Moment, previous: Window | None) -> Window:
+    layers = [each.extent for each in PLANE_LAYERS if each.extent and each.is_on(moment.scenario)]
+    return phase_plane.frame(moment, previous, [extent(moment) for extent in layers])
+
+
 def framed(moment: Moment) -> Moment:
     """The same moment, with axes that show what matters in it."""
     scenario, live = moment.scenario, open_panel(moment.scenario).live
-    frames = {"plane": phase_plane.frame, **({"side": live.frame} if live else {})}
+    frames = {"plane": _plane_frame, **({"side": live.frame} if live else {})}
     changes = {
         FRAME[place].key: write_window(frame(moment, scenario[FRAME[place]]))
         for place, frame in frames.items()
@@ -109,6 +116,11 @@ def jobs_of(scenario: Scenario) -> dict[str, Job]:
     return ({f"side.{panel.key}": panel.job} if panel.job else {}) | jobs
 
 
+def job_version(moment: Moment, name: str, job: Job) -> str:
+    width = moment.screen.side[0] // _SIMILAR_WIDTHS  # labels are placed in pixels
+    return _version(moment, (name, moment.look, width, job.depends(moment)))
+
+
 def _version(moment: Moment, basis: object) -> str:
     whole = (moment.model.slug, dict(moment.scenario.origin), moment.words.language, basis)
-    return hashlib.blake2s(repr(whole).encode(), digest_size=8).hexdigest()
+    return hashlib.blake2s(repr(whole).encode(), digest_size=16).hexdigest()

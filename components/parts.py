@@ -6,6 +6,7 @@ from typing import Any, Literal, TypeAlias
 
 from models import Model
 from models.analysis.plane import Window
+from models.tape.machine import Array
 
 from .drawing.plotly_figure import Json
 from .drawing.scene import Layer, Scene
@@ -74,6 +75,8 @@ class PlaneLayer:
     shown: Option[bool] | Callable[[Scenario], bool]
     applies: Callable[[Model], bool] = always
     draw: Callable[[Moment], Sequence[Layer]] | None = None  # in every frame, behind the nullclines
+    # Points of the plane that the axes should make room for.
+    extent: Callable[[Moment], Array] | None = None
     # Its figure's traces go under everything else, and its body into the key.
     job: Job | None = None
 

@@ -16,6 +16,8 @@ from .markup import Markup, el
 from .parts import Children
 from .widgets import menu
 
+LANGUAGE_TAGS = {"en": "en", "zh": "zh-Hans"}
+
 
 def single_values(query: Mapping[str, Any]) -> dict[str, str]:
     """A key that a link repeats takes its last value."""
@@ -58,7 +60,7 @@ def page(
     )
     header = html.Header([brand, heading, _model_menu(query, words), buttons], className="header")
     name = f"{title} · epiphase" if title else "epiphase"
-    tag = {"en": "en", "zh": "zh-Hans"}[words.language]
+    tag = LANGUAGE_TAGS[words.language]
     marker = el("div", *_notices(words), cls="notices", data_title=name, data_language=tag)
     return html.Div([header, marker, body], className="page", lang=tag)
 

@@ -1,13 +1,14 @@
 """Every failure becomes a short JSON answer, and a traceback goes only to the log."""
 
 import flask
-from werkzeug.exceptions import HTTPException
+from werkzeug.exceptions import HTTPException, RequestEntityTooLarge
 
 from models import InputError
 from models.words import Words
 
 from .exchange import refusal
 from .heavy import BusyError
+from .settings import MAX_REQUEST_BYTES
 
 
 def handle_errors(server: flask.Flask) -> None:
@@ -20,6 +21,10 @@ def handle_errors(server: flask.Flask) -> None:
         response = refusal(Words()("request.busy"), 429)
         response.headers["Retry-After"] = "2"
         return response
+
+    @server.errorhandler(RequestEntityTooLarge)
+    def too_large(_: RequestEntityTooLarge) -> flask.Response:
+        return refusal(Words()("request.too-large", limit=MAX_REQUEST_BYTES), 413)
 
     @server.errorhandler(HTTPException)
     def http(error: HTTPException) -> flask.Response:

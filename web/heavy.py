@@ -1,24 +1,43 @@
-"""A bound on long analyses, so that they never crowd out the frames of people who are dragging."""
+"""Keeping long analyses from crowding out the frames of people who are dragging.
+
+Each worker runs one at a time, lets a few more wait briefly, and tells the rest that it is busy.
+Under gunicorn the work goes to the worker's `sidecar` process; elsewhere it runs in place.
+"""
 
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from .settings import settings
+import flask
 
-_PATIENCE = 1.0  # seconds to wait for a turn before answering "busy"
-_turns = threading.BoundedSemaphore(settings().heavy_jobs)
+from . import sidecar
+
+_PATIENCE = 3.0  # seconds to wait for a turn
+_MOST_WAITING = 3  # so that most of a worker's threads stay free for frames
+
+_turn = threading.Lock()
+_places = threading.BoundedSemaphore(1 + _MOST_WAITING)
 
 
 class BusyError(Exception):
-    """Every turn is taken. The caller should try again shortly."""
+    """No turn was free. The caller should try again shortly."""
 
 
 @contextmanager
 def heavy_work() -> Iterator[None]:
-    if not _turns.acquire(timeout=_PATIENCE):
+    """Marks the long part of a request. Whatever comes before it must be cheap and repeatable:
+    where there is a sidecar, it answers the whole request afresh, and the block never runs here.
+    """
+    if not _places.acquire(blocking=False):
         raise BusyError
     try:
-        yield
+        if not _turn.acquire(timeout=_PATIENCE):
+            raise BusyError
+        try:
+            if sidecar.is_running():
+                flask.abort(sidecar.answer(flask.request))
+            yield
+        finally:
+            _turn.release()
     finally:
-        _turns.release()
+        _places.release()

@@ -7,12 +7,13 @@ from typing import Any
 
 import flask
 
-from .settings import count, text
+from .settings import MAX_LINK_BYTES, count, text
 
+_THREADS = 8
 _MOST_WORKERS = 4  # by default; each holds its own copy of the libraries' working memory
 
 
-def defaults() -> dict[str, object]:
+def defaults() -> dict[str, Any]:
     return {
         "host": text("HOST") or "127.0.0.1",
         "port": count("PORT", 8050),
@@ -25,16 +26,33 @@ def address(host: str, port: int) -> str:
 
 
 def gunicorn_options() -> dict[str, object]:
+    from gunicorn.http import message
+
+    # gunicorn offers 8 kB or no limit at all, and this constant is the only way in between.
+    message.MAX_REQUEST_LINE = MAX_LINK_BYTES
+    chosen = defaults()
     return {
+        "bind": address(chosen["host"], chosen["port"]),
+        "workers": chosen["workers"],
         "worker_class": "gthread",
-        "threads": count("THREADS", 8),
+        "threads": count("THREADS", _THREADS),
         "preload_app": True,  # kernels load once, and a replaced worker is ready at once
+        "post_worker_init": _start_sidecar,
         "timeout": count("TIMEOUT", 60),
-        "graceful_timeout": 5,
-        "limit_request_line": 0,  # a user's own model travels in the link
+        "keepalive": 30,  # a drag after a pause then needs no new connection
+        "graceful_timeout": 5,  # inside the ten seconds that Docker allows
+        "limit_request_line": MAX_LINK_BYTES,
         "control_socket_disable": True,
+        # Writable even where the root file system is not.
+        "worker_tmp_dir": "/dev/shm" if os.access("/dev/shm", os.W_OK) else None,
         "loglevel": text("LOG_LEVEL") or "warning",
     }
+
+
+def _start_sidecar(worker: Any) -> None:
+    from . import sidecar
+
+    sidecar.start(worker.wsgi)
 
 
 def serve(
@@ -64,6 +82,6 @@ def serve_with_waitress(
 ) -> None:
     from waitress.server import create_server
 
-    listener = create_server(server, host=host, port=port, threads=count("THREADS", 8))
+    listener = create_server(server, host=host, port=port, threads=count("THREADS", _THREADS))
     ready()
     listener.run()

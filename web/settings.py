@@ -5,6 +5,9 @@ from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
+MAX_REQUEST_BYTES = 4_000_000  # the largest SBML file that the reader takes, once encoded
+MAX_LINK_BYTES = 128 * 1024  # a user's own model travels in the link
+
 _ON, _OFF = ("on", "1", "true", "yes"), ("off", "0", "false", "no")
 
 
@@ -13,7 +16,6 @@ class Settings:
     custom: bool  # whether users may bring their own models
     lessons: Path | None  # a teacher's folder of lessons
     prefix: str  # the path under which the app is served, with a slash at both ends
-    heavy_jobs: int  # how many long analyses may run at once on this machine
 
 
 @cache
@@ -23,7 +25,6 @@ def settings() -> Settings:
         custom=_switch("CUSTOM", default=True),
         lessons=Path(lessons).expanduser() if lessons else None,
         prefix=f"/{prefix}/" if prefix else "/",
-        heavy_jobs=count("HEAVY_JOBS", default=2),
     )
 
 

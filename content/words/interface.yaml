@@ -11,6 +11,7 @@ notice.dismiss: {en: "Dismiss", zh: "关闭"}
 notice.offline:
   en: "The connection to the server is lost. Your settings are kept, and the page is trying again."
   zh: "与服务器的连接已断开。当前设置已保留，页面正在重试。"
+notice.no-script: {en: "epiphase needs JavaScript.", zh: "epiphase 需要启用 JavaScript。"}
 notice.failed:
   en: "The server could not draw this. The last good figure stays."
   zh: "服务器未能绘制此图，仍显示上一幅有效的图。"

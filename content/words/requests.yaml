@@ -14,3 +14,9 @@ request.no-model:
 request.busy:
   en: "The server is busy with other long analyses. Try again in a few seconds."
   zh: "服务器正忙于其他耗时的分析，请几秒钟后重试。"
+request.too-long:
+  en: "This analysis was stopped after {seconds} seconds. Try a narrower range or a smaller model."
+  zh: "该分析运行超过 {seconds} 秒，已被中止。请缩小范围或简化模型。"
+request.too-large:
+  en: "The request body is larger than {limit} bytes."
+  zh: "请求体超过了 {limit} 字节。"
