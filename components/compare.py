@@ -5,9 +5,11 @@ from functools import lru_cache
 from urllib.parse import parse_qsl, urlencode
 
 from models import InputError, Model
+from models.analysis.contours import NOTHING, joined
 from models.analysis.plane import project
 from models.analysis.portrait import portrait
 from models.numbers import exact, pretty
+from models.tape.machine import Array
 
 from . import phase_plane
 from .drawing import palette
@@ -15,7 +17,7 @@ from .drawing.geometry import thinned
 from .drawing.scene import Curve, Layer
 from .markup import Child, Markup, el
 from .moment import Moment
-from .options import Option
+from .options import OPTIONS, Option
 from .origins import ORIGIN_KEYS
 from .parts import PlaneLayer, Region
 from .scenario import Query, Scenario
@@ -49,15 +51,18 @@ def ghost(moment: Moment) -> Moment | None:
         return None
     shared = tuple((key, text) for key, text in scenario.origin.items() if key != "variant")
     pinned = tuple(
-        pair for pair in scenario[PIN] if pair[0] == "variant" or pair[0] not in ORIGIN_KEYS
+        pair
+        for pair in scenario[PIN]
+        if pair[0] == "variant" or pair[0] not in (*ORIGIN_KEYS, *OPTIONS)
     )
-    return _ghost(moment.model.slug, (*pinned, *shared), scenario.t_end)
+    hidden = [(key, text) for key, (text, _) in scenario.options.items() if key == "time.hide"]
+    return _ghost(moment.model.slug, (*pinned, *shared, *hidden), scenario.t_end)
 
 
 @lru_cache(maxsize=64)
 def _ghost(slug: str, query: tuple[tuple[str, str], ...], t_end: float) -> Moment:
     pinned, _ = Scenario.read(slug, dict(query))
-    return Moment(replace(pinned, t_end=t_end, starts=(), options={}))
+    return Moment(replace(pinned, t_end=t_end, starts=()))
 
 
 def as_ghost(curve: Curve) -> Curve:
@@ -87,6 +92,15 @@ def _draw(moment: Moment) -> list[Layer]:
         for each in marks
     ]
     return [*map(as_ghost, curves), run, *faded]
+
+
+def _extent(moment: Moment) -> Array:
+    pinned = ghost(moment)
+    if pinned is None:
+        return NOTHING
+    states = [each.state[:, None] for each in pinned.equilibria if each.feasible]
+    states += [each.states for each in pinned.cycles]
+    return joined([project(pinned.system, each) for each in states])
 
 
 def _button(moment: Moment) -> Markup:
@@ -131,6 +145,6 @@ def _facts(of: Moment, moment: Moment) -> dict[str, tuple[Child, str]]:
     return facts
 
 
-LAYER = PlaneLayer(lambda scenario: bool(scenario[PIN]), draw=_draw)
+LAYER = PlaneLayer(lambda scenario: bool(scenario[PIN]), draw=_draw, extent=_extent)
 BUTTON = Region("pin", "plane-tools", _button, actions={"compare.now": _pin})
 DIFFERENCES = Region("differences", "controls", _differences)

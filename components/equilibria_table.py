@@ -43,6 +43,7 @@ def _row(moment: Moment, equilibrium: Equilibrium) -> Markup:
         el(
             "th",
             el("span", sample, equilibrium.name, cls="key-entry"),
+            " ",
             el("small", _remark(moment, equilibrium)),
             scope="row",
         ),
@@ -51,7 +52,7 @@ def _row(moment: Moment, equilibrium: Equilibrium) -> Markup:
             el("td", "—" if name in equilibrium.growing else pretty(value, 6), cls="figure")
             for name, value in zip(moment.model.state_names, equilibrium.state, strict=True)
         ),
-        el("td", *_eigenvalues(moment, equilibrium), cls="eigenvalues"),
+        el("td", _eigenvalues(moment, equilibrium), cls="eigenvalues"),
         cls=None if equilibrium.feasible else "infeasible",
     )
 
@@ -64,14 +65,14 @@ def _remark(moment: Moment, equilibrium: Equilibrium) -> str:
     return moment.words("table.infeasible", name=glyph(compartments[lowest].name))
 
 
-def _eigenvalues(moment: Moment, equilibrium: Equilibrium) -> list[Markup]:
+def _eigenvalues(moment: Moment, equilibrium: Equilibrium) -> str:
     if equilibrium.stability == "undefined":
-        return [el("span", moment.words("table.no-jacobian"))]
-    return [
-        el("span", pretty(each.real) + (f" ± {pretty(each.imag)}i" if each.imag else ""))
+        return moment.words("table.no-jacobian")
+    return ",\u2003".join(
+        pretty(each.real) + (f" ± {pretty(each.imag)}i" if each.imag else "")
         for each in equilibrium.eigenvalues.tolist()
         if each.imag >= 0
-    ]
+    )
 
 
 REGION = Region("equilibria", "details", _table)

@@ -43,10 +43,10 @@ _MARKS: dict[Stability, tuple[Shape, Colour, Colour]] = {
 }
 
 
-def frame(moment: Moment, previous: Window | None) -> Window:
+def frame(moment: Moment, previous: Window | None, extras: Sequence[Array] = ()) -> Window:
     system = moment.system
     starts = np.array(moment.scenario.starts, dtype=float).reshape(-1, 2).T
-    others = joined([starts, *(project(system, each.states) for each in moment.cycles)])
+    others = joined([starts, *extras, *(project(system, each.states) for each in moment.cycles)])
     x, y = framing.features(system, moment.equilibria, paths(system, [moment.runs.main]), others)
     old_x = (previous.left, previous.right) if previous else None
     old_y = (previous.bottom, previous.top) if previous else None

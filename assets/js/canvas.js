@@ -12,7 +12,11 @@
     const canvas = box.querySelector(":scope > canvas");
     const ratio = window.devicePixelRatio;
     const [width, height] = [box.clientWidth, box.clientHeight].map((size) => Math.round(size * ratio));
-    if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
+    if (canvas.width !== width || canvas.height !== height) {
+      Object.assign(canvas, { width, height });
+      // Stretched over a box that is a fraction of a pixel larger, it would blur.
+      Object.assign(canvas.style, { width: `${width / ratio}px`, height: `${height / ratio}px` });
+    }
     const pen = canvas.getContext("2d");
     pen.resetTransform();
     pen.clearRect(0, 0, width, height);

@@ -23,13 +23,15 @@
 
   epiphase.pause = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
 
+  epiphase.reached = () => document.getElementById("offline")?.setAttribute("hidden", "");
+
   // Shows the notice, and resolves when the server answers again.
   epiphase.recover = () => {
+    document.getElementById("offline")?.removeAttribute("hidden");
     recovery ??= (async () => {
-      document.getElementById("offline")?.removeAttribute("hidden");
       do await epiphase.pause(RETRY_MS);
       while (!(await isUp()));
-      document.getElementById("offline")?.setAttribute("hidden", "");
+      epiphase.reached();
       recovery = null;
     })();
     return recovery;
@@ -42,7 +44,7 @@
       const response = await send(url, { ...options, signal: AbortSignal.timeout(CALLBACK_TIMEOUT_MS) })
         .then(async (whole) => (await whole.clone().arrayBuffer(), whole))
         .catch(() => null);
-      if (response?.ok) return response;
+      if (response?.ok) return epiphase.reached(), response;
       const lost = !response || response.status > 500;
       if (lost && !(await isUp())) failures = 0;
       if (!lost || failures >= MOST_FAILURES) {

@@ -68,7 +68,9 @@ def _levels(moment: Moment) -> dict[str, Array]:
 
 
 def _frame(moment: Moment, previous: Window | None) -> Window:
-    values = np.concatenate([[], *_series(moment).values(), *_levels(moment).values()])
+    ghost = compare.ghost(moment)
+    pinned = _series(ghost).values() if ghost else ()
+    values = np.concatenate([[], *_series(moment).values(), *_levels(moment).values(), *pinned])
     values = values[np.isfinite(values)]
     right = framing.rounded(0, moment.scenario.t_end * (1 + _LABEL_ROOM))[1]
     old = (previous.bottom, previous.top) if previous else None

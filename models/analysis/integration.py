@@ -1,6 +1,6 @@
 """Runs of a model through time: the batch method first, LSODA where that finds a run stiff."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import Enum
 
 import numpy as np
@@ -21,6 +21,8 @@ MAX_TRAJECTORIES = 100
 
 _FIRST_ROOM = 2048  # points in each lane's trace; most runs need no more
 _MOST_TRACED = 4_000_000  # numbers in all the traces of a batch: 32 MB
+_STEP_OPERATIONS = 60  # for each state, besides six evaluations of the rates
+_CALLBACK_OPERATIONS = 2000  # what it costs LSODA to ask Python for the rates once
 _STIFF_TRACE_POINTS = 300  # both evenly and geometrically spaced, to catch slow and fast parts
 # Steps stop and resume this share of the span away from an event, so that a formula which switches
 # there is only ever read on one side of the switch, however its comparison rounds.
@@ -44,11 +46,13 @@ class Effort:
     # States smaller than this share of their starting size are held to an absolute tolerance.
     floor: float
     max_steps: int
+    # For a whole batch, in operations on one lane, each about a nanosecond.
+    max_work: float = 5e9
 
 
 # The floors are low because an epidemic can return from a trough of 1e-15 of the population.
 PRECISE = Effort(rtol=1e-9, floor=1e-20, max_steps=200_000)
-FOR_DRAWING = Effort(rtol=1e-5, floor=1e-12, max_steps=20_000)
+FOR_DRAWING = Effort(rtol=1e-5, floor=1e-12, max_steps=20_000, max_work=5e8)
 
 
 @dataclass(frozen=True)
@@ -111,14 +115,19 @@ class _Batch:
         self.samples = np.empty((lanes, n, self.times.size))
         self.trace = np.empty((lanes, _FIRST_ROOM if self.tracing else 0, n + 1))
         self.traced = np.zeros(lanes, dtype=np.int64)
+        operations = len(rates_tape(system.model).program[1])
+        step_work = (lanes + 4) * (6 * operations + _STEP_OPERATIONS * n)
+        self.max_steps = min(effort.max_steps, int(effort.max_work / step_work))
+        self.evaluations_left = int(effort.max_work / (_CALLBACK_OPERATIONS + 5 * operations))
 
     def run(self) -> list[Run]:
         model, lanes = self.system.model, self.t.size
         if model.events and lanes > 1 and _events_read_states(self.system):
             # Parameters may then differ between runs, and lanes must share theirs.
             times = None if self.tracing else self.times
+            share = replace(self.effort, max_work=self.effort.max_work / lanes)
             return [
-                _Batch(self.system, self.y[:, [j]], self.t_end, times, self.effort).run()[0]
+                _Batch(self.system, self.y[:, [j]], self.t_end, times, share).run()[0]
                 for j in range(lanes)
             ]
         self._record(0.0)
@@ -169,7 +178,7 @@ class _Batch:
         lanes, room, width = self.trace.shape
         if self.traced.max() + points <= room:
             return True
-        most = min(dopri.TRACE_POINTS * self.effort.max_steps, _MOST_TRACED // (lanes * width))
+        most = min(dopri.TRACE_POINTS * self.max_steps, _MOST_TRACED // (lanes * width))
         if self.traced.max() + points > most:
             return False
         larger = np.empty((lanes, min(4 * room, most), width))
@@ -193,7 +202,7 @@ class _Batch:
         t = np.where(lanes, self.t, until)  # which leaves the kernel nothing to do for the others
         status = dopri.advance(
             rates_tape(self.system.model).program, self.system.parameters, self.y, t, until,
-            self.effort.rtol, self.atol, self.effort.max_steps,
+            self.effort.rtol, self.atol, self.max_steps,
             self.times, self.samples, self.trace, self.traced,
         )  # fmt: skip
         self.t, self.status = np.where(lanes, t, self.t), np.where(lanes, status, self.status)
@@ -206,10 +215,11 @@ class _Batch:
         else:
             wanted = self.times
         times = np.unique(np.r_[start, wanted[(wanted > start) & (wanted < until)], until])
-        states, self.status[lane] = lsoda(
+        states, self.status[lane], spent = lsoda(
             self.system, self.y[:, lane].copy(), times,
-            self.effort.rtol, self.atol, self.effort.max_steps // 2,
+            self.effort.rtol, self.atol, min(self.effort.max_steps, self.evaluations_left),
         )  # fmt: skip
+        self.evaluations_left = max(self.evaluations_left - spent, 1)
         times = times[: states.shape[1]]
         if self.tracing:
             self._make_room(times.size)

@@ -31,8 +31,8 @@ def _at_point(state: Array, time: float, program: Program, registers: Array) -> 
 
 def lsoda(
     system: System, state: Array, times: Array, rtol: float, atol: Array, max_evaluations: int
-) -> tuple[Array, int]:
-    """The states at `times`, which start at the given state, and how the run ended.
+) -> tuple[Array, int, int]:
+    """The states at `times`, which start at the given state; how the run ended; the work spent.
 
     A run that ends early returns the columns it reached.
     """
@@ -77,9 +77,10 @@ def lsoda(
         return states[:count].T, BLOW_UP if arrived[count] else STALLED
 
     try:
-        return solve(times)
+        return *solve(times), evaluations
     except _OutOfBudgetError:
         # odeint loses its output when interrupted, so go again over the part that fitted.
         affordable = times[times < times[0] + 0.9 * (latest - times[0])]
         evaluations = -max_evaluations
-        return (solve(affordable)[0] if affordable.size > 1 else state[:, None]), BUDGET
+        states = solve(affordable)[0] if affordable.size > 1 else state[:, None]
+        return states, BUDGET, 2 * max_evaluations

@@ -73,7 +73,8 @@ def declare(variant: str) -> Model:
             beta: epsilon / (gamma + mu),
             c: lam * epsilon / ((epsilon + mu) * (gamma + mu)),
             H: mu * c / lam,
-            sigma: c * H ** (p - 1) * (p - 1) ** (p - 1) * q**q / (p + q - 1) ** (p + q - 1),
+            # As powers of shares, which cannot overflow however large the exponents.
+            sigma: c * (H * (p - 1) / (p + q - 1)) ** (p - 1) * (q / (p + q - 1)) ** q,
         },
         flows=flows,
         compartments=(S, E, I, R),

@@ -90,7 +90,7 @@ class Dashboard:
         self.context = browser.new_context(viewport=viewport, **{"locale": "en-GB", **context})
         self.context.add_init_script(_RECORD_FRAMES)
         self.page = self.context.new_page()
-        self.page.set_default_timeout(60_000)
+        self.page.set_default_timeout(30_000)
         self.errors, self.requests = [], []
         self.page.on("pageerror", lambda error: self.errors.append(str(error)))
         self.page.on("console", lambda m: m.type == "error" and self.errors.append(m.text))
@@ -104,7 +104,7 @@ class Dashboard:
     def wait_settled(self, after=0):
         self.wait_until(f"frames_seen.length > {after} && frames_seen.at(-1).settled")
 
-    def wait_until(self, condition, seconds=60):
+    def wait_until(self, condition, seconds=30):
         """Polls from outside: Playwright's own waiting needs `eval`, which the page forbids."""
         deadline = time.monotonic() + seconds
         while not self.page.evaluate(condition):

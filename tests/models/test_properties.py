@@ -52,7 +52,9 @@ def test_equilibria_have_no_residual(model):
             else:
                 size = np.abs(system.jacobian(each.state)) @ np.abs(each.state)
                 gross = max(size.max(), system.values.get("mu", 0))
-                assert np.abs(field_of(system)(0, each.state)).max() <= 1e-9 * gross, system.values
+                # An infeasible pair of roots can be closer than rounding lets a quadratic tell.
+                allowed = gross * (1e-9 if each.feasible else 1e-6)
+                assert np.abs(field_of(system)(0, each.state)).max() <= allowed, system.values
 
 
 def test_no_feasible_equilibrium_is_missed(model):
