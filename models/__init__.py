@@ -6,7 +6,7 @@ The names listed here are the whole public interface. The modules beneath may ch
 from .declaration import Model
 from .diagrams import Bifurcation, bifurcation
 from .errors import InputError
-from .formats import parse
+from .formats import parse, write
 from .papers import load, slugs, variants
 from .results import Equilibrium, Simulation, equilibria, simulate, thresholds
 
@@ -24,4 +24,5 @@ __all__ = [
     "slugs",
     "thresholds",
     "variants",
+    "write",
 ]

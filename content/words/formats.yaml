@@ -153,6 +153,9 @@ source.too-much-work:
 source.too-large-number:
   en: "This number is beyond the limit of {limit}. Use a larger unit."
   zh: "这个数超过了 {limit} 的上限。请改用更大的单位。"
+source.too-many.words:
+  en: "The model has more than the limit of {limit} names, numbers and signs. Give repeated parts names of their own."
+  zh: "模型中的名称、数和符号超过了 {limit} 个的上限。请把重复的部分单独定义为一个量。"
 source.too-many.states:
   en: "The model has {count} states, and the limit is {limit}. Merge some compartments."
   zh: "模型有 {count} 个状态变量，上限为 {limit} 个。请合并一些仓室。"
@@ -239,6 +242,10 @@ source.sbml.too-many-elements:
 source.sbml.long-formula:
   en: "This formula passes the limit of {limit} terms in a row. Move a part of it into a rule."
   zh: "此公式超过了连续 {limit} 项的上限。请把其中一部分移到单独的规则中。"
+
+format.unknown:
+  en: "There is no format “{name}”. The formats are: {choices}."
+  zh: "没有名为“{name}”的格式。现有格式：{choices}。"
 
 # The source field of the HTTP API.
 request.source: {en: "source: {cause}", zh: "字段 source 有误：{cause}"}

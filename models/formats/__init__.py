@@ -6,5 +6,16 @@ from .reading import detect, parse
 from .sbml_writer import to_sbml
 from .text import decode
 from .typed_writer import to_typed
+from .writing import write
 
-__all__ = ["Example", "decode", "detect", "examples", "parse", "to_ode", "to_sbml", "to_typed"]
+__all__ = [
+    "Example",
+    "decode",
+    "detect",
+    "examples",
+    "parse",
+    "to_ode",
+    "to_sbml",
+    "to_typed",
+    "write",
+]

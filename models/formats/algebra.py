@@ -85,7 +85,7 @@ class Algebra:
         kept = [self._weighted(w, rest) for rest, w in weights.items() if w is not S.Zero]
         if any(each.is_Add for each in kept):  # what is left of 2(a + b) − (a + b)
             return self.add(constant, *kept)
-        return self._joined(sympy.Add, constant, sorted(kept, key=_SYMPY_ORDER))
+        return self._joined(sympy.Add, constant, self._sorted(kept))
 
     def multiply(self, *factors: Expr) -> Expr:
         weight, divisor = S.One, S.One
@@ -110,7 +110,7 @@ class Algebra:
             weight = sympy.Rational(weight.p, divisor.p)
         elif divisor is not S.One:  # 0.5/14 stays as it was typed
             rest.append(self.node(sympy.Pow, divisor, S.NegativeOne))
-        return self._joined(sympy.Mul, weight, sorted(rest, key=_SYMPY_ORDER))
+        return self._joined(sympy.Mul, weight, self._sorted(rest))
 
     def negate(self, term: Expr) -> Expr:
         return self.multiply(S.NegativeOne, term)
@@ -201,6 +201,10 @@ class Algebra:
         flat = [part for each in operands for part in (each.args if type(each) is kind else [each])]
         self.spend(len(flat))
         return flat
+
+    def _sorted(self, operands: list[Expr]) -> list[Expr]:
+        self.spend(len(operands) * (len(operands).bit_length() - 1))
+        return sorted(operands, key=_SYMPY_ORDER)
 
     def _joined(self, kind: type[Basic], number: Expr, rest: list[Expr]) -> Expr:
         operands = rest if number is kind.identity else [number, *rest]

@@ -62,7 +62,7 @@ class _Assembly:
         _require_at_most("states", equations, limits.MAX_STATES, Place())
         initial = {symbol(each.name): resolver.initial(each) for each in self.states}
         infected = self._listed("infected", [Role.STATE])
-        outputs = self._listed("outputs", [Role.DERIVED, Role.HELD, Role.STATE])
+        outputs = self._listed("outputs", list(Role))
         states = tuple(equations)
         axes = self._listed("plane", [Role.STATE])
         model = Model(
@@ -157,7 +157,8 @@ class _Assembly:
     def _with_unused_shown(self, model: Model) -> Model:
         if not self.draft.shows_unused:
             return model
-        formulas = [*model.equations.values(), *model.derived.values(), *model.initial.values()]
+        formulas = [*model.equations.values(), *model.derived.values()]
+        formulas += map(self.resolver.initial, self.states)
         formulas += [value for each in model.events for value in each.assignments.values()]
         used = set().union(*(each.free_symbols for each in formulas))
         ends = {end for each in model.flows for end in (each.source, each.target)}

@@ -91,7 +91,7 @@ def _worded(line: str, offset: int, place: Place, in_formula: bool) -> InputErro
         return place.refusal("not-a-statement")
     if not found:
         return place.refusal("no-else" if after_value else "unfinished", last=shown(last))
-    if found in ("then", "else"):
+    if found in ("then", "else") or last == "if":
         return place.refusal("bare-conditional")
     if in_formula and after_value and (found[0].isalnum() or found in "(√"):
         return place.refusal("no-operator", left=shown(last), right=shown(found))

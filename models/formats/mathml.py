@@ -11,6 +11,7 @@ from sympy.core.relational import Relational
 
 from ..declaration import TIME
 from ..numbers import exact
+from ..tape.lowering import STIRLING, STIRLING_SHIFT
 from .printing import Product, as_product, function_name
 
 _RELATIONS = {"<": "lt", "<=": "leq", ">": "gt", ">=": "geq", "==": "eq", "!=": "neq"}
@@ -58,7 +59,7 @@ def missing_function(name: str) -> Element:
         case "mod":
             body = apply("minus", x, apply("times", y, apply("floor", apply("divide", x, y))))
         case "lgamma":
-            body = apply("ln", apply("factorial", apply("minus", x, number(1))))
+            body = _log_gamma(x)
         case "atan2":  # of x over y, by the tangent of half the angle
             length = apply("root", apply("plus", apply("times", x, x), apply("times", y, y)))
             half = apply("arctan", apply("divide", x, apply("plus", length, y)))
@@ -68,6 +69,19 @@ def missing_function(name: str) -> Element:
             body = _error_function(x)
     arguments = [x, y] if name in ("mod", "atan2") else [x]
     return element("lambda", *(element("bvar", each) for each in arguments), body)
+
+
+def _log_gamma(x: Element) -> Element:
+    """By the tape's own series, since MathML's factorial takes only whole numbers."""
+    z = apply("plus", x, number(STIRLING_SHIFT))
+    lead = apply("times", apply("minus", z, number(0.5)), apply("ln", z))
+    series = (
+        apply("divide", number(each), apply("power", z, number(2 * index + 1)))
+        for index, each in enumerate(STIRLING)
+    )
+    steps = (apply("ln", apply("abs", apply("plus", x, number(n)))) for n in range(STIRLING_SHIFT))
+    gains = apply("plus", lead, number(math.log(math.tau) / 2), *series)
+    return apply("minus", gains, apply("plus", z, *steps))
 
 
 def _error_function(x: Element) -> Element:

@@ -8,8 +8,8 @@ from . import syntax
 from .draft import Dialect
 from .grammar import Formulas, parse_line, place_of
 from .hints import unsupported
+from .ode_lines import Line
 from .syntax import Kind, Node, Place, operation
-from .text import Places
 from .typed_lines import check_brackets
 
 _SAME_NAME = (
@@ -66,8 +66,8 @@ class _OdeFormulas(Formulas):
         return result
 
 
-def read_formula(text: str, offset: int, places: Places) -> Node:
-    """`offset` is where the text stands in the file."""
+def read_formula(line: Line) -> Node:
+    text, offset, places = line.text, line.offset, line.places
 
     def locate(within: int) -> Place:
         return places.at(offset + within)
@@ -81,8 +81,8 @@ def read_formula(text: str, offset: int, places: Places) -> Node:
     return formula
 
 
-def with_constants(node: Node, meanings: dict[str, Node]) -> Node:
-    """With t and pi put in. It works from the leaves up, so that depth costs no recursion."""
+def substituted(node: Node, meanings: dict[str, Node]) -> Node:
+    """With formulas for some names. It works from the leaves up, so depth needs no recursion."""
     done: dict[Node, Node] = {}
     for each in reversed(list(node.walk())):
         if each.kind is Kind.NAME and each.name.upper() in meanings:

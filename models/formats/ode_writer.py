@@ -26,7 +26,7 @@ _NAME_ROOM, _MOST_PARAMETERS, _MOST_CHANGES = 9, 280, 20
 _PIECE_ROOM = 70  # instructions; a formula holds 256, and joins at most three pieces
 _TOKEN = re.compile(r"([a-zA-Z_]\w*|[-+*/^<>=&|])|([0-9][0-9.]*(?:e-?[0-9]+)?)")
 _ROWS = 1000  # of output
-_STEPS_A_ROW = 20  # XPPAUT finds an event by straight interpolation within one step
+_STEPS_A_ROW = 100  # XPPAUT finds an event by straight interpolation within one step
 _SPELT_OUT = {
     "floor": "flr({0})", "ceil": "(-flr(-{0}))", "log": "ln({0})",
     "asinh": "(sign({0})*ln(abs({0})+sqrt({0}^2+1)))", "acosh": "ln({0}+sqrt({0}^2-1))",
@@ -148,10 +148,9 @@ class _Writer:
             order = TopologicalSorter(readers).static_order()
             changes = [f"{names[name]}={values[name]}" for name in order]
         except CycleError:
-            kept = {name: formula.fresh("new") for name in values}
-            yield from (f"par {each}=0" for each in kept.values())
-            changes = [f"{kept[name]}={value}" for name, value in values.items()]
-            changes += [f"{names[name]}={each}" for name, each in kept.items()]
+            kept = {name: formula.fresh("new") for name in values}  # as fixed quantities
+            formula.lines += [f"{kept[name]}={value}" for name, value in values.items()]
+            changes = [f"{names[name]}={each}" for name, each in kept.items()]
         # A crossing needs a moment before it, so an event at the very start is a sign 0.
         sign = 0 if self.outline.system.evaluate((event.time,))[0] == 0 else 1
         time = formula.piece(event.time).within(Binding.PRODUCT)
@@ -164,11 +163,13 @@ class _Writer:
 
     def _options(self) -> Iterator[str]:
         outline = self.outline
-        step = outline.t_end / (_ROWS * _STEPS_A_ROW)
-        scale = max(map(abs, outline.start.values())) or 1.0
-        yield f"@ total={exact(outline.t_end)}, dt={step:.12g}, nout={_STEPS_A_ROW}"
-        method = "qualrk" if outline.model.events else "cvode"
-        yield f"@ meth={method}, tol=1e-9, atol={1e-14 * scale:.1g}"
+        total, scale = outline.t_end, max(map(abs, outline.start.values())) or 1.0
+        if outline.model.events:
+            step = total / (_ROWS * _STEPS_A_ROW)
+            yield f"@ total={exact(total)}, meth=rungekutta, dt={step:.12g}, nout={_STEPS_A_ROW}"
+        else:
+            yield f"@ total={exact(total)}, meth=cvode, dt={total / _ROWS:.12g}"
+            yield f"@ tol=1e-10, atol={1e-14 * scale:.1g}"
         yield f"@ bound=1e30, maxstor={2 * _ROWS}"
         if axes := outline.lists.get("plane"):
             yield f"@ xp={self.names[axes[0]]}, yp={self.names[axes[1]]}"

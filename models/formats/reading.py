@@ -7,16 +7,19 @@ from typing import Literal
 from ..declaration import Model
 from .assembly import assemble
 from .draft import AS_READ, Draft
-from .limits import MAX_SBML_LENGTH, MAX_TEXT_LENGTH
+from .limits import MAX_SBML_LENGTH, MAX_TEXT_LENGTH, MAX_WORDS
 from .ode import read_ode
 from .syntax import Place
 from .text import decode
 from .typed import read_typed
 from .typed_lines import plain_characters
 
-_REMEMBERED = 8  # a drag sends the same source with every frame
+# A drag sends the same source with every frame. There is room for a class with a small model
+# each, and for a few large ones.
+_SMALL_SOURCE, _SMALL_KEPT, _LARGE_KEPT = 4000, 64, 6
 _XML = re.compile(r"\s*<[?!a-zA-Z]")
 _ARCHIVE = re.compile("PK\x03\x04|\x1f|%PDF")
+_WORD = re.compile(r'"[^"\n]*"|#.*|\w[\w.]*|\S')  # a label or a comment is one
 # Lines that only one of the two text formats has.
 _FLOW = re.compile(r" *\w* *(?:<?--?>|→) *\w* *:")
 _ODE_COMMAND = re.compile(
@@ -34,7 +37,7 @@ def parse(source: str | bytes) -> Model:
     """
     if len(source) > 4 * MAX_SBML_LENGTH:  # no encoding takes more than four bytes a character
         raise Place().refusal("too-long", limit=MAX_SBML_LENGTH)
-    return _parse(source)
+    return (_small if len(source) <= _SMALL_SOURCE else _large)(source)
 
 
 def detect(text: str) -> Literal["typed", "ode", "sbml"]:
@@ -50,7 +53,6 @@ def detect(text: str) -> Literal["typed", "ode", "sbml"]:
     return "typed"
 
 
-@lru_cache(_REMEMBERED)
 def _parse(source: str | bytes) -> Model:
     from ..analysis.completion import completed  # which itself builds with this package
 
@@ -58,6 +60,9 @@ def _parse(source: str | bytes) -> Model:
     model = completed(as_read)
     model.cache[AS_READ] = as_read
     return model
+
+
+_small, _large = lru_cache(_SMALL_KEPT)(_parse), lru_cache(_LARGE_KEPT)(_parse)
 
 
 def _draft(text: str) -> Draft:
@@ -71,4 +76,6 @@ def _draft(text: str) -> Draft:
         from .sbml import read_sbml  # libSBML is slow to import, and large
 
         return read_sbml(text)
+    if len(_WORD.findall(text)) > MAX_WORDS:
+        raise Place().refusal("too-many.words", limit=MAX_WORDS)
     return read_ode(text) if kind == "ode" else read_typed(text)

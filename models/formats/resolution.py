@@ -6,6 +6,7 @@ A formula is read either as the model runs, or at the start, where a state means
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from graphlib import CycleError, TopologicalSorter
+from heapq import heappop, heappush
 
 from sympy import Basic, Expr, S, Symbol
 
@@ -94,13 +95,25 @@ class Resolver:
             if (reading := waiting.pop()) not in needs:
                 needs[reading] = list(self._needs(*reading))
                 waiting += needs[reading]
+        sorter = TopologicalSorter(needs)
         try:
-            return list(TopologicalSorter(needs).static_order())
+            sorter.prepare()
         except CycleError as error:
             loop = list(dict.fromkeys(each for each, _ in reversed(error.args[1])))
             names = [each.name for each in loop]
             chain = " → ".join([*names[:8], *["…"] * (len(names) > 8), names[0]])
             raise loop[0].place.refusal("circular", name=names[0], chain=chain) from None
+        # Of those that are ready, the earliest in the source comes first.
+        rank = {each: index for index, each in enumerate(self.draft.declarations.values())}
+        ready: list[tuple[int, bool, Declaration]] = []
+        order: list[Reading] = []
+        while sorter.is_active():
+            for declaration, at_start in sorter.get_ready():
+                heappush(ready, (rank[declaration], at_start, declaration))
+            _, at_start, declaration = heappop(ready)
+            order.append((declaration, at_start))
+            sorter.done(order[-1])
+        return order
 
     def _needs(self, declaration: Declaration, at_start: bool) -> Iterator[Reading]:
         fold, role = self.draft.dialect.fold, declaration.role

@@ -139,7 +139,8 @@ def _value(number: Any) -> float:
 
 def _operands(tree: Any) -> list[Any]:
     """With long sums and choices opened out, which come as nested pairs."""
-    kind, found = tree.getType(), []
+    kind = tree.getType()
+    found: list[Any] = []
     waiting = _children(tree)[::-1]
     while waiting:
         part = waiting.pop()

@@ -23,7 +23,8 @@ def parameter(
         reach = round_up(_REACH * abs(value)) if abs(value) >= SMALLEST else 1.0
         reach = min(reach, 1.0) if 0 < value <= 0.5 else reach  # it may well be a share
         ends = (0.0 if value >= 0 else -reach), reach
-    low, high = min(ends[0], value), max(ends[1], value)
+    at_its_stop = logarithmic and value == 0  # a logarithmic slider also reaches 0
+    low, high = ends[0] if at_its_stop else min(ends[0], value), max(ends[1], value)
     valid = NON_NEGATIVE if in_population and low >= 0 else REAL
     return Parameter(name, value, low, high, valid, logarithmic and low > 0)
 

@@ -63,11 +63,17 @@ def quotient(top: Node, bottom: Node) -> Node:
 
 def unused(wanted: str, is_taken: Callable[[str], bool], room: int = MAX_NAME_LENGTH) -> str:
     """The name wanted, or else that name with a number, in at most `room` characters."""
-    name, count = wanted[:room], 1
-    while is_taken(name):
-        count += 1
-        name = f"{wanted[: room - 1 - len(str(count))]}_{count}"
-    return name
+
+    def numbered(count: int) -> str:
+        return f"{wanted[: room - 1 - len(str(count))]}_{count}" if count > 1 else wanted[:room]
+
+    taken, free = 0, 1  # by doubling and halving, since a name may be wanted thousands of times
+    while is_taken(numbered(free)):
+        taken, free = free, 2 * free
+    while free - taken > 1:
+        middle = (taken + free) // 2
+        taken, free = (middle, free) if is_taken(numbered(middle)) else (taken, middle)
+    return numbered(free)
 
 
 def shown(text: str) -> str:

@@ -15,10 +15,11 @@ _MARKS = (
 _DECLARED = re.compile(rb"\s*<\?xml[^>]{0,100}?encoding\s*=\s*[\"']([\w.-]{1,30})")
 # Python also has codecs such as punycode, which no file means and which are slow.
 _DECLARABLE = re.compile(r"iso8859-\d+|cp\d+|gb.*|big5|shift_jis|euc_.*|koi8.*|mac-.*")
-_LINE_END = re.compile(r"\r\r?\n?|[\u2028\u2029\x85]")
+_LINE_END = re.compile(r"\r\r\n|\r\n?")
 _SURROGATE = re.compile("[\ud800-\udfff]")
 # An accented Latin letter and the letter after it can pass for one rare Chinese character.
 _COMMON_CHINESE = re.compile(rb"[\xa1-\xf7][\xa1-\xfe]")
+_BEFORE_BACKSLASH = re.compile(rb"[\x81-\xfe]\\")  # one character in GBK; seldom meant as two
 
 
 def decode(source: str | bytes) -> str:
@@ -33,7 +34,7 @@ def _decode_bytes(data: bytes) -> str:
         if data.startswith(mark):
             return data.decode(encoding, errors="replace")
     even, odd = data[0:400:2], data[1:400:2]
-    if abs(odd.count(0) - even.count(0)) > len(even) / 4:  # UTF-16 with no mark
+    if abs(odd.count(0) - even.count(0)) > max(2, len(even) / 8):  # UTF-16 with no mark
         order = "le" if odd.count(0) > even.count(0) else "be"
         return data.decode(f"utf-16-{order}", errors="replace")
     for encoding in ("utf-8", *_declared(data), *["gb18030"] * _looks_chinese(data), "cp1252"):
@@ -55,7 +56,8 @@ def _declared(data: bytes) -> list[str]:
 
 def _looks_chinese(data: bytes) -> bool:
     high = len(data) - len(data.decode("ascii", errors="ignore"))
-    return 4 * len(_COMMON_CHINESE.findall(data)) > high
+    paired = 2 * len(_COMMON_CHINESE.findall(data)) + len(_BEFORE_BACKSLASH.findall(data))
+    return 2 * paired > high
 
 
 class Places:

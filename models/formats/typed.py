@@ -114,7 +114,7 @@ class _Reader:
                 draft.flows.append(replace(each, rate=self._bound(each.rate)))
             elif isinstance(each, DraftEvent):
                 changes = tuple((name, self._bound(value)) for name, value in each.assignments)
-                draft.events.append(DraftEvent(self._bound(each.time), changes))
+                draft.events.append(DraftEvent(self._bound(each.time), changes, each.trigger))
             elif isinstance(each, Setting):
                 read_setting(draft, each)
         self._take_time_span()

@@ -10,11 +10,12 @@ from lark import Token
 from ..errors import InputError
 from ..numbers import read_number
 from . import syntax
-from .draft import DraftEvent, DraftFlow, Slider
+from .draft import DraftEvent, DraftFlow, Slider, Trigger
 from .grammar import Formulas, place_of
-from .syntax import Node, Place, operation
+from .syntax import Kind, Node, Place, operation
 
 _COMPARISONS = {"≤": "<=", "⩽": "<=", "≥": ">=", "⩾": ">=", "≠": "!=", "~=": "!=", "<>": "!="}
+_CONDITIONS = ("<", "<=", ">", ">=", "==", "!=", "and", "or", "not")
 _UPDATES = {"+": ("+", None), "-": ("+", "-"), "*": ("*", None), "/": ("*", "1/")}
 _STATE_IN_DERIVATIVE = re.compile(r".\s*(?:/\s*.t\s*)?\(?(\w+)")
 
@@ -97,7 +98,9 @@ class Statements(Formulas):
         return Setting(self.name(items), tuple(self.name([each]) for each in items[1:]))
 
     def event(self, items: list[Any]) -> DraftEvent:
-        return DraftEvent(items[1], tuple(items[2:]))
+        when = items[1]
+        conditional = when.kind is Kind.OPERATION and when.name in _CONDITIONS
+        return DraftEvent(when, tuple(items[2:]), Trigger(at_start=True) if conditional else None)
 
     def change(self, items: list[Any]) -> tuple[Node, Node]:
         target, value = self.name(items), items[-1]

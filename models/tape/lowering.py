@@ -24,8 +24,8 @@ _FOLDED_OVER_ARGUMENTS: dict[type, int] = {
     sympy.Min: op.MIN, sympy.Max: op.MAX, sympy.And: op.MIN, sympy.Or: op.MAX,
 }  # fmt: skip
 _SWAPPED: dict[type, int] = {sympy.StrictGreaterThan: op.LESS, sympy.GreaterThan: op.LESS_EQUAL}
-_STIRLING = (1 / 12, -1 / 360, 1 / 1260, -1 / 1680, 1 / 1188)  # B₂ₖ/(2k(2k − 1))
-_STIRLING_SHIFT = 20  # from there on, five terms are exact to rounding
+STIRLING = (1 / 12, -1 / 360, 1 / 1260, -1 / 1680, 1 / 1188)  # B₂ₖ/(2k(2k − 1))
+STIRLING_SHIFT = 20  # from there on, five terms are exact to rounding
 
 
 class Lowering:
@@ -131,15 +131,15 @@ class Lowering:
     def _log_gamma(self, x: int) -> int:
         """log |Γ(x)| for x above −10, by Stirling's series at x + 20 and Γ(x + 1) = xΓ(x)."""
         do, constant = self.graph.apply, self.graph.constant
-        z = do(op.ADD, x, constant(_STIRLING_SHIFT))
+        z = do(op.ADD, x, constant(STIRLING_SHIFT))
         series = self.graph.zero
-        for coefficient in reversed(_STIRLING):
+        for coefficient in reversed(STIRLING):
             series = do(op.ADD, constant(coefficient), do(op.DIV, series, do(op.MUL, z, z)))
         total = do(op.SUB, do(op.MUL, do(op.SUB, z, constant(0.5)), do(op.LOG, z)), z)
         total = do(
             op.ADD, total, do(op.ADD, constant(math.log(math.tau) / 2), do(op.DIV, series, z))
         )
-        for step in range(_STIRLING_SHIFT):
+        for step in range(STIRLING_SHIFT):
             total = do(op.SUB, total, do(op.LOG, do(op.ABS, do(op.ADD, x, constant(step)))))
         return total
 
