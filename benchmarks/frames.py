@@ -38,12 +38,9 @@ def main():
     client = server.test_client()
     rows = (frame_costs(client, slug) for slug in models.slugs())
     table(("model", "states", "median ms", "95th percentile", "largest kB"), rows)
-    print(
-        f"An empty request through the same client: {median_ms(lambda: client.get('/healthz')):.2f} ms"
-    )
-    print(
-        f"Start with a warm cache: {np.median([start_and_stop(Server()) for _ in range(3)]):.1f} s\n"
-    )
+    empty = median_ms(lambda: client.get("/healthz"))
+    start = np.median([start_and_stop(Server()) for _ in range(3)])
+    print(f"An empty request costs {empty:.2f} ms. A warm start takes {start:.1f} s.\n")
 
 
 if __name__ == "__main__":

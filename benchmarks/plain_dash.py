@@ -1,7 +1,7 @@
 """The baseline: a model page wired as Dash's tutorial would, with a slider that updates on drag.
 
-At /scipy/<slug> it uses `solve_ivp` and `go.Figure`. At /fast/<slug> it draws epiphase's own scenes,
-so that only the wiring differs.
+At /scipy/<slug> it uses `solve_ivp` and `go.Figure`. At /fast/<slug> it draws epiphase's own
+scenes, so that only the wiring differs.
 """
 
 import argparse

@@ -29,8 +29,8 @@ class Dashboard(dash.Dash):
         return (
             f'<!DOCTYPE html><html lang="{shell.LANGUAGE_TAGS[words.language]}"><head>'
             f"{parts['metas']}<title>{parts['title']}</title>"
-            f'<link rel="icon" href="{self.get_asset_url("icon.svg")}">{parts["css"]}{plotly}</head>'
-            f"<body><noscript>{words('notice.no-script')}</noscript>{parts['app_entry']}"
+            f'<link rel="icon" href="{self.get_asset_url("icon.svg")}">{parts["css"]}{plotly}'
+            f"</head><body><noscript>{words('notice.no-script')}</noscript>{parts['app_entry']}"
             f"{parts['config']}{parts['scripts']}{parts['renderer']}</body></html>"
         )
 

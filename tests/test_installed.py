@@ -110,7 +110,7 @@ def test_waitress_serves_the_same_app(outside):
     script = (
         "from epiphase import launcher; import sys; sys.path.insert(0, 'epiphase');"
         "from web import serving;"
-        "serving.serve = lambda s, host, port, _, ready: serving.serve_with_waitress(s, host, port, ready);"
+        "serving.serve = lambda s, h, p, _, ready: serving.serve_with_waitress(s, h, p, ready);"
         "launcher.main()"
     )
     with Server([sys.executable, "-c", script], cwd=outside) as server:

@@ -40,7 +40,7 @@ figure.plane:
   en: "Phase plane. Arrow keys aim, and Enter starts a trajectory. The table of equilibria gives its points as text."
   zh: "相平面。用方向键瞄准，按回车键添加轨线。平衡点表以文字列出图中各点。"
 figure.side: {en: "Figure of the open tab", zh: "当前标签页的图"}
-plane.clear: {en: "Clear", zh: "清除轨线"}
+plane.clear: {en: "Clear", zh: "清除"}
 plane.fit: {en: "Fit", zh: "适配"}
 plane.unzoom: {en: "Unzoom", zh: "还原"}
 plane.layers: {en: "Layers", zh: "图层"}
@@ -82,8 +82,8 @@ job.working: {en: "Computing…", zh: "正在计算…"}
 job.busy: {en: "The server is busy. Waiting for a turn…", zh: "服务器正忙，正在排队…"}
 gauges.title: {en: "Outcome and thresholds", zh: "结局与阈值"}
 
-compare.pin: {en: "Pin", zh: "固定对比"}
-compare.unpin: {en: "Unpin", zh: "取消固定"}
+compare.pin: {en: "Pin", zh: "对比"}
+compare.unpin: {en: "Unpin", zh: "取消对比"}
 compare.hint: {en: "Keep this scenario as a ghost to compare with", zh: "把当前情景留作虚影，以便对比"}
 compare.key: {en: "pinned", zh: "已固定的情景"}
 compare.title: {en: "Pinned → now", zh: "已固定 → 当前"}

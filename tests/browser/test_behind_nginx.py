@@ -65,7 +65,7 @@ def test_pages_previews_analyses_links_and_downloads(new_dashboard, site):
     )
     page.click("summary >> text=Share")
     with page.expect_download() as download:
-        page.click("[data-share=trajectories]")
+        page.click("[data-share='file/trajectories']")
     assert download.value.path().read_text("utf-8-sig").count("\n") > 100
 
 

@@ -51,7 +51,8 @@ def pixels(dashboard, selector):
         const image = await createImageBitmap(new Blob([new Uint8Array(bytes)]));
         const pen = new OffscreenCanvas(image.width, image.height).getContext("2d");
         pen.drawImage(image, 0, 0);
-        return pen.getImageData(0, 0, image.width, image.height).data.filter((_, i) => i % 4 == 1).join();
+        const { data } = pen.getImageData(0, 0, image.width, image.height);
+        return data.filter((_, i) => i % 4 == 1).join();
     }"""
     return np.array(dashboard.page.evaluate(script, shot).split(","), dtype=int)
 

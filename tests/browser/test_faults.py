@@ -20,7 +20,8 @@ def note_the_notice(page):
     page.evaluate(
         """() => {
         const notice = document.getElementById("offline");
-        new MutationObserver(() => (window.told ||= !notice.hidden)).observe(notice, { attributes: true });
+        const watcher = new MutationObserver(() => (window.told ||= !notice.hidden));
+        watcher.observe(notice, { attributes: true });
     }"""
     )
 

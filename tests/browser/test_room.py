@@ -55,7 +55,11 @@ def test_no_english_is_left_on_a_chinese_phone_and_nothing_overflows(new_dashboa
 
 
 def test_themes_and_presentation_reach_the_figures_and_are_remembered(dashboard):
-    style = "[plot._fullLayout.paper_bgcolor, Math.max(...plot.data.map(t => t.line?.width ?? 0)), plot._fullLayout.font.size]"
+    style = """[
+        plot._fullLayout.paper_bgcolor,
+        Math.max(...plot.data.map(trace => trace.line?.width ?? 0)),
+        plot._fullLayout.font.size,
+    ]"""
     paper, width, size = dashboard.open("sir-vertical").plot("plane", style)
     dashboard.page.click("text=View")
     dashboard.click("[data-theme-choice=dark]")
@@ -70,7 +74,8 @@ def test_themes_and_presentation_reach_the_figures_and_are_remembered(dashboard)
 
 def test_every_control_is_reached_by_keyboard_and_keeps_the_focus(dashboard):
     page = dashboard.open("sis-contact").page
-    controls = "[...document.querySelectorAll('a[href], button, input, select, summary')].filter(e => e.checkVisibility() && !e.disabled && !e.closest('.modebar'))"
+    controls = """[...document.querySelectorAll('a[href], button, input, select, summary')]
+        .filter(e => e.checkVisibility() && !e.disabled && !e.closest('.modebar'))"""
     page.evaluate("addEventListener('focusin', (event) => (event.target.reached = true))")
     for _ in range(page.evaluate(f"{controls}.length") + 20):
         page.keyboard.press("Tab")
