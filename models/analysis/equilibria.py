@@ -160,7 +160,8 @@ def _growing(system: System, state: Array) -> tuple[str, ...]:
     if not idle.size:
         return ()
     parts = _gains_and_losses(system, state)
-    moving = np.abs(parts[idle] - parts[n + idle]) > ZERO * parts[idle]
+    gains, losses = parts[idle], parts[n + idle]
+    moving = ~(np.isfinite(gains) & np.isclose(gains, losses, rtol=ZERO, atol=0))
     return tuple(system.model.state_names[i] for i in idle[moving])
 
 

@@ -166,14 +166,14 @@ def _search_face(
         taken += 1
         if not converge(problem, face, u, avoided, work):
             continue
-        free, nearest = -1, math.inf
+        free, nearest = kinds.size, math.inf
         for k in range(kinds.size - 1, -1, -1):
             if kinds[k] == ABSENT:
                 free = k
             elif _relation(found[k], present, signed) == 0:
                 _enter(found[k], face, signed, size, trial)
                 nearest = min(nearest, _apart(trial, u, m) / (1e3 if kinds[k] == DOUBLE else 1.0))
-        if nearest < _SAME or free < 0 or not _others_rest(problem, face, u, absent):
+        if nearest < _SAME or free == kinds.size or not _others_rest(problem, face, u, absent):
             continue
         strength = weakest(problem, face, u, direction, work) if m else 1.0
         if nearest < _SAME + 10 * AT_REST / strength:

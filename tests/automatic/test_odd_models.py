@@ -20,9 +20,11 @@ DEGENERATE = [
     "x' = x/x\nx(0) = 0\ninfected: x",
     "x' = sqrt(2 - a) + 1 - x\na = 3\nx(0) = 1",
     "x' = y\ny' = -x\nx(0) = -1\ny(0) = -1\ninfected: x",
+    "x' = 1 - x\ny' = x/a\na = 0\nx(0) = 0\ny(0) = 0",
+    "S' = S*(1 - S) - S*sqrt(S)\nI' = I*(1 - exp(-S)) - I\nS(0) = 1\nI(0) = 0\ninfected: I",
     "x' = sin(x)\nx(0) = -1",
     "x -> y : k*x\ny -> x : k*y\nk = 0\nx(0) = 1e29\ny(0) = 1e-29\ninfected: x, y",
-    "x' = a^a^a^a^x - x\ny' = x - y\nz' = y - z*x\na = 9\nx(0) = 1\ny(0) = 1\nz(0) = 1\ninfected: y",
+    "x' = a^a^a^x - x\ny' = x - y\nz' = y - z*x\na = 9\nx(0) = 1\ny(0) = 1\nz(0) = 1\ninfected: y",
 ]
 _SHAPES = (
     "{p}", "{p}*{x}", "{p}*{x}", "{p}*{x}*{y}", "{p}*{x}*{y}/({x} + {y})", "{p}*{x}*(1 - {y}/{q})",

@@ -1,0 +1,91 @@
+"""A user's own model on its page: the wait for the first figure, dragging, and a worker's growth."""
+
+import statistics
+import time
+
+import psutil
+
+import models
+from benchmarks.custom_models import age_structured
+from benchmarks.own_models import MODELS_IN_A_ROW, four_states
+from benchmarks.support import drag_rate, table
+from components.source_links import pack
+from models.analysis.equilibria import find_equilibria
+from models.analysis.thresholds import read_thresholds
+from models.formats import examples
+from models.system import System
+from tests.browser.driver import Dashboard, Server, chromium
+
+PAPERS = ("sis-contact", "siqs-quarantine", "stage-structured")
+_SUBMISSIONS = 5
+_FRAMES = 50
+_SUBMIT = """text => {
+    document.querySelector("#source").value = text;
+    document.querySelector("#editor-apply").click();
+    return performance.now();
+}"""
+
+
+def first_figure_ms(dashboard, text):
+    """From pressing Apply on a model that the server has not seen, to its Plotly figures."""
+    dashboard.wait_typeset()
+    dashboard.page.wait_for_timeout(1000)
+    with dashboard.settling() as page:
+        pressed = page.evaluate(_SUBMIT, text)
+    return next(each["at"] for each in dashboard.frames() if each["at"] > pressed) - pressed
+
+
+def rate(browser, url, slug, query=None):
+    dashboard = Dashboard(browser, url).open(slug, query)
+    dashboard.wait_typeset()
+    dashboard.page.wait_for_timeout(500)
+    redraws = drag_rate(dashboard, next(iter(dashboard.parameters())))
+    dashboard.close()
+    return redraws
+
+
+def analysis_ms(text):
+    """CPU time for the equilibria and R0 of one frame."""
+    system = System.of(models.parse(text))
+    find_equilibria(system), read_thresholds(system)
+    name, began = system.model.parameter_names[0], time.process_time()
+    for frame in range(1, _FRAMES + 1):
+        moved = system.changed(name, system.values[name] * (1 + frame / _FRAMES))
+        find_equilibria(moved), read_thresholds(moved)
+    return 1e3 * (time.process_time() - began) / _FRAMES
+
+
+def growth_mb(server, dashboard):
+    """Each model is drawn in full, through the callback that the page itself uses."""
+    family = psutil.Process(server.process.pid).children(recursive=True)
+    before = [each.memory_info().rss for each in family]
+    for n in range(1000, 1000 + MODELS_IN_A_ROW):
+        request = {"slug": "custom", "state": {"src": pack(four_states(n))}}
+        answer = dashboard.page.evaluate("each => epiphase.ask('figure', each)", request)
+        assert f"beta{n}" in answer["parameters"]
+    return max(each.memory_info().rss - old for each, old in zip(family, before, strict=True)) / 1e6
+
+
+def main():
+    seirs = examples()["seirs"].source()
+    sizes = (("4 states", seirs), ("30 states", age_structured()))
+    table(["model", "equilibria and R0 a frame, CPU ms"], [(a, analysis_ms(b)) for a, b in sizes])
+    with Server(workers=1) as server, chromium() as browser:
+        dashboard = Dashboard(browser, server.url).open("custom")
+        waits = [first_figure_ms(dashboard, four_states(n)) for n in range(_SUBMISSIONS)]
+        grown = growth_mb(server, dashboard)
+        large = first_figure_ms(dashboard, age_structured())
+        dashboard.close()
+        rows = [("4 states, median", statistics.median(waits)), ("4 states, slowest", max(waits))]
+        table(["first figure", "ms"], [(a, round(b)) for a, b in [*rows, ("30 states", large)]])
+        table(["models in a row", "worker's growth, MB"], [(MODELS_IN_A_ROW, grown)])
+        rows = []
+        for slug, copy in [*zip(PAPERS, PAPERS, strict=True), ("seir-nonlinear", "seirs")]:
+            paper = rate(browser, server.url, slug)
+            own = rate(browser, server.url, "custom", {"copy.of": copy})
+            rows.append((slug, paper, f"typed {copy}", own, own / paper))
+        table(["paper page", "redraws a second", "own model", "redraws a second", "ratio"], rows)
+
+
+if __name__ == "__main__":
+    main()
