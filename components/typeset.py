@@ -123,7 +123,7 @@ class _Printer(LatexPrinter):  # type: ignore[misc]
 
     def _print_Mul(self, expr: Mul) -> str:
         sign, above, below = "", [], []
-        for factor in _factors(expr):
+        for factor in _factors(expr) if expr.is_Mul else [expr]:  # SymPy sends 1/x here too
             if factor.is_Number and factor.is_extended_negative:
                 sign, factor = "" if sign else "- ", -factor
             if factor.is_Rational:
