@@ -1,5 +1,6 @@
 """What the Paper and Lyapunov tabs and the lessons share: conditions, and loading a scene."""
 
+import re
 from collections.abc import Sequence
 
 from models.claims.facts import Tested
@@ -7,13 +8,21 @@ from models.declaration import Preset
 from models.numbers import exact
 from models.words import Message, Words
 
-from .markup import Markup, el
+from .markup import Child, Markup, el
 from .scenario import initial_key, parameter_key
+from .typeset import variable
+
+_SUBSCRIPTED = re.compile(r"(?<![A-Za-z_])(R_[a-z]+)")
 
 
-def say(words: Words, text: str | Message) -> str:
+def prose(text: str) -> list[Child]:
+    """Text in which a name such as R_inv is set as it is on its gauge."""
+    return [variable(each) if i % 2 else each for i, each in enumerate(_SUBSCRIPTED.split(text))]
+
+
+def say(words: Words, text: str | Message) -> list[Child]:
     """A plain string is a formula, the same in every language."""
-    return text if isinstance(text, str) else words(text)
+    return prose(text if isinstance(text, str) else words(text))
 
 
 def conditions(words: Words, tested: Sequence[Tested]) -> Markup:
@@ -24,7 +33,7 @@ def conditions(words: Words, tested: Sequence[Tested]) -> Markup:
             el(
                 "span", words("paper.holds" if each.holds else "paper.fails"), cls="visually-hidden"
             ),
-            say(words, each.label),
+            *say(words, each.label),
             el("small", each.values) if each.values else None,
             data_holds=each.holds,
         )

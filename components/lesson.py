@@ -10,10 +10,10 @@ from models.numbers import MAX_NUMBER_LENGTH, exact
 from web.settings import settings
 
 from . import compare
-from .claim_widgets import loading
+from .claim_widgets import loading, prose
 from .markup import Child, Markup, el
 from .moment import Moment
-from .options import OPTIONS, Option, choice
+from .options import Option, choice
 from .parts import Region
 from .scenario import Query, Scenario
 from .typeset import glyph
@@ -62,9 +62,8 @@ def _go(scenario: Scenario, text: str) -> Query:
     place = _CLOSED | {NAME.key: name, STEP.key: number}
     step = _place(scenario.updated(place)[0])[2]
     view = {"view.tab": step.tab} if step.tab else {}
-    swept = OPTIONS.get("bifurcation.parameter")
-    if swept and isinstance(step.task, Find) and step.task.name in scenario.model.parameter_names:
-        view[swept.key] = step.task.name
+    if isinstance(step.task, Find) and step.task.name in scenario.model.parameter_names:
+        view["bifurcation.vary"] = step.task.name
     _, lacking = scenario.updated(view)  # a tab that this model does not have
     view = {key: value for key, value in view.items() if key not in lacking}
     return _loading(step, step.task.scene) | view | place | {compare.PIN.key: ""}
@@ -127,7 +126,9 @@ def _card(moment: Moment) -> Markup | None:
     return el(
         "section",
         el("div", heading, _steps(moment, lesson, number), close, cls="lesson-bar"),
-        el("div", el("p", step.text[language]), _answering(moment, step), cls="lesson-task"),
+        el(
+            "div", el("p", *prose(step.text[language])), _answering(moment, step), cls="lesson-task"
+        ),
         _feedback(moment, step, mark),
         cls="card lesson",
         id="lesson",
@@ -196,9 +197,11 @@ def _feedback(moment: Moment, step: Step, mark: Mark | None) -> Markup:
         said.append(words(mark.feedback))
     more = None
     if revealed and step.explain:
-        more = el("p", step.explain[words.language], id="lesson-explain")
+        more = el("p", *prose(step.explain[words.language]), id="lesson-explain")
     elif not revealed and step.hint and (mark or shown):
-        more = el("p", words("lesson.hint-is", hint=step.hint[words.language]), id="lesson-hint")
+        more = el(
+            "p", *prose(words("lesson.hint-is", hint=step.hint[words.language])), id="lesson-hint"
+        )
     elif not said:
         more = el("p", words(f"lesson.how.{type(task).__name__.lower()}"), cls="lesson-how")
     aids = [

@@ -1,7 +1,7 @@
 // Carries out the Share menu of components/share/menu.py.
 (function (epiphase) {
   const PNG_SCALE = 3; // about 300 dots an inch across a page
-  const MOST_BYTES = 4000001; // enough for the server to see that a file is too large
+  const MOST_BYTES = 1000001; // enough for the server to see that a file is too large
   const STATUS_MS = 2500;
   const byId = (id) => document.getElementById(id);
 

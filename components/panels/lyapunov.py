@@ -64,7 +64,7 @@ def _over_plane(moment: Moment) -> list[Layer]:
     return [
         Area(found.falling, _FALLING.faded(_WASH / 2), names["falling"]),
         Area(found.rising, _RISING.faded(_WASH), names["rising"]),
-        Curve(contours, palette.GREEN.faded(0.75), 1.1, name=names["contours"]),
+        Curve(contours, palette.GREEN, 1.7, "dot", name=names["contours"]),
     ]
 
 
@@ -125,7 +125,14 @@ def _tools(moment: Moment) -> Markup:
     titles = {key: words(f"{slug}.function.{key}.title") for key in _functions(moment.model)}
     show = button(words("paper.show"), loading(function.example)) if function.example else None
     chooser = select(FUNCTION.key, words("lyapunov.function"), titles, function.key)
-    return el("div", chooser, show, cls="button-row lyapunov-tools")
+    rises = Curve(NOTHING, _RISING, 2.8, name=_names(moment)["rising"])
+    return el(
+        "div",
+        chooser,
+        el("div", *key_of([rises]), cls="key"),
+        show,
+        cls="button-row lyapunov-tools",
+    )
 
 
 @per_model
@@ -146,7 +153,15 @@ def _formulas(model: Model, key: str) -> list[str]:
         ]
         left = f"{{{name}}}' = " + " + ".join(terms).replace("+ -", "-")
     tidy = [] if function.tidy is None else [f"= {tex(model, function.tidy)}"]
-    return [f"{name} = {tex(model, function.formula)}", left, *tidy]
+    paper = paper_of(model)
+    # A starred name is a coordinate of the equilibrium, which says more than its formula would.
+    named = [
+        f"{tex_name(each.name)} = {tex(model, formula)}"
+        for each, formula in (paper.derived if paper else {}).items()
+        if function.formula.has(each) and not each.name.endswith("_star")
+    ]
+    definition = r",\quad ".join([f"{name} = {tex(model, function.formula)}", *named])
+    return [definition, left, *tidy]
 
 
 def _term(model: Model, slope: sympy.Expr, rate: str) -> str:
@@ -159,14 +174,13 @@ def _term(model: Model, slope: sympy.Expr, rate: str) -> str:
 def _caption(moment: Moment) -> Content:
     words, function, facts = moment.words, _chosen(moment), Facts(moment.system)
     tested = [facts.test(each) for each in function.offered]
-    rises = Curve(NOTHING, _RISING, 2.8, name=_names(moment)["rising"])
     lines = [maths(each) for each in _formulas(moment.model, function.key)]
     remark = words(f"{moment.model.slug}.function.{function.key}")
     if len(moment.model.states) > 2:
-        remark += " " + words("lyapunov.slice")
+        remark = words("lyapunov.slice", remark=remark)
     offered = el("span", words("lyapunov.offered"))
     parts = [
-        el("div", *key_of([rises]), offered, conditions(words, tested), cls="key"),
+        el("div", offered, conditions(words, tested), cls="key"),
         scroller(lines, words("lyapunov.formulas"), "scrolls lyapunov-formulas"),
         el("p", remark, cls="caption"),
     ]

@@ -9,7 +9,7 @@ from models.claims.verdicts import CheckedCase, CheckedClaim, Verdict, check
 from models.words import Words
 
 from .. import options
-from ..claim_widgets import conditions, loading, say
+from ..claim_widgets import conditions, loading, prose, say
 from ..markup import Markup, el
 from ..moment import Moment
 from ..parts import Content, Panel
@@ -94,7 +94,7 @@ def _details(moment: Moment, checked: CheckedClaim) -> Markup:
     ]
     return el(
         "div",
-        el("p", words(f"{moment.model.slug}.{claim.key}")),
+        el("p", *prose(words(f"{moment.model.slug}.{claim.key}"))),
         el("p", words("paper.see"), *links, cls="see-also") if links else None,
         *(_case(words, each, claim.kind == "benchmark") for each in checked.cases),
         cls="claim-body",
@@ -124,9 +124,9 @@ def _row(words: Words, row: Comparison, applies: bool) -> Markup:
     evidence = el("small", words("paper.numerical")) if row.numerical else None
     return el(
         "tr",
-        el("th", say(words, row.what), scope="row"),
-        el("td", say(words, row.predicted) or "—"),
-        el("td", sign, say(words, row.found), evidence),
+        el("th", *say(words, row.what), scope="row"),
+        el("td", *say(words, row.predicted or "—")),
+        el("td", sign, *say(words, row.found), evidence),
     )
 
 

@@ -8,9 +8,10 @@ from web.heavy import heavy_work
 
 from .. import frames
 from ..drawing.plotly_figure import Json, figure
-from ..drawing.scene import Look, Marks, Scene
+from ..drawing.scene import Curve, Look, Marks, Scene
 from ..moment import Moment, Place
 from ..tabs import open_panel
+from ..typeset import glyph, meaning
 
 WIDTH, HEIGHT = 640, 440  # at which the type suits a slide, or a journal's full width
 _KEY_LINE = 21  # pixels
@@ -30,22 +31,38 @@ def exported(moment: Moment, place: Place) -> Json:
 
 def _plane(moment: Moment) -> Json:
     drawn = _of_scene(frames.plane_scene(moment), moment.look)
-    for name, job in frames.jobs_of(moment.scenario).items():
-        if name.startswith("plane."):
-            with heavy_work():
-                beneath = job.run(moment).figure
-            drawn["data"] = [*(beneath["data"] if beneath else []), *drawn["data"]]
+    jobs = [
+        job for name, job in frames.jobs_of(moment.scenario).items() if name.startswith("plane.")
+    ]
+    if jobs:
+        with heavy_work():
+            beneath = [each for job in jobs if (each := job.run(moment).figure)]
+        drawn["data"] = [trace for each in (*beneath, drawn) for trace in each["data"]]
     return drawn
 
 
 def _side(moment: Moment) -> Json | None:
     panel = open_panel(moment.scenario)
     if panel.live:
-        return _of_scene(panel.live.scene(moment), moment.look)
+        return _of_scene(_with_meanings(moment, panel.live.scene(moment)), moment.look)
     if panel.job:
         with heavy_work():
             return panel.job.run(moment).figure
     return panel.content(moment).figure if panel.content else None
+
+
+def _with_meanings(moment: Moment, scene: Scene) -> Scene:
+    """Away from the page, the key must say what each compartment's letter stands for."""
+    model = moment.model
+    full = {
+        glyph(each.name): f"{glyph(each.name)} {meaning(model, each.name, moment.words)}".strip()
+        for each in (*model.states, *model.outputs)
+    }
+    layers = [
+        replace(each, name=full.get(each.name, each.name)) if isinstance(each, Curve) else each
+        for each in scene.layers
+    ]
+    return replace(scene, layers=layers)
 
 
 def _of_scene(scene: Scene, look: Look) -> Json:
@@ -66,7 +83,8 @@ def _with_key(drawn: Json, look: Look) -> Json:
     data = []
     for trace in drawn["data"]:
         listed = bool(trace.get("showlegend") and trace.get("name") not in (None, "", *names))
-        names += [trace["name"]] * listed
+        if listed:
+            names.append(trace["name"])
         data.append(trace | {"showlegend": listed})
     layout, scale = drawn["layout"], look.type_scale
     # Plotly sets a key of more than one line in columns as wide as its widest entry.

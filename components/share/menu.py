@@ -19,9 +19,16 @@ def _menu(moment: Moment) -> Markup:
     def row(title: str, *choices: tuple[str, str]) -> Markup:
         label = words(f"share.{title}")
         buttons = [
-            el("button", text, type="button", cls="button", data_share=action, aria_label=f"{label}: {text}")
+            el(
+                "button",
+                text,
+                type="button",
+                cls="button",
+                data_share=action,
+                aria_label=f"{label}: {text}",
+            )
             for action, text in choices
-        ]  # fmt: skip
+        ]
         return el("div", el("span", label), *buttons, cls="share-row")
 
     tables = ["trajectories", "equilibria", *["branches"] * moment.model.autonomous]

@@ -18,7 +18,8 @@ from web.heavy import BusyError, heavy_work
 from .. import shell
 from ..callbacks import page_routes
 from ..messages import PageRequest, moment_of
-from ..moment import Moment
+from ..moment import Moment, Place
+from ..panels import bifurcation
 from ..tabs import open_panel
 from ..typeset import meaning
 from .figures import exported
@@ -44,8 +45,6 @@ def _equilibria(moment: Moment) -> bytes:
 
 
 def _branches(moment: Moment) -> bytes:
-    from ..panels import bifurcation
-
     with heavy_work():
         return tables.branches(moment.model, bifurcation.diagram(moment), moment.words)
 
@@ -96,7 +95,7 @@ def _file(kind: str) -> flask.Response:
 
 
 @page_routes.post("/share/figure/<any(plane, side):place>")
-def _figure(place: str) -> flask.Response:
+def _figure(place: Place) -> flask.Response:
     def figure(moment: Moment) -> flask.Response:
         what = "phase-plane" if place == "plane" else open_panel(moment.scenario).key
         return answer({"figure": exported(moment, place), "name": f"{moment.model.slug}-{what}"})

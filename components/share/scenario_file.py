@@ -10,11 +10,13 @@ from models.formats import decode
 from models.numbers import exact, read_number
 from models.system import require_known
 
-from ..origins import ORIGIN_KEYS
+from ..options import OPTIONS
+from ..origins import AXIS_KEYS
 from ..scenario import Scenario, initial_key, parameter_key, write_starts
+from ..source_links import SLUG, SOURCE_KEY, pack, unpack
 
 FORMAT, VERSION = "epiphase-scenario", 1
-MAX_BYTES = 4_000_000  # room for the largest model that a link can hold
+MAX_BYTES = 1_000_000  # room for the largest model that a link can hold
 
 
 class _Version1(BaseModel):
@@ -24,7 +26,7 @@ class _Version1(BaseModel):
 
     model: str
     variant: str | None = None
-    source: dict[str, str] = Field(default_factory=dict)  # a user's model, as its link holds it
+    source: str | None = None  # the text of a user's own model
     preset: str = ""
     parameters: dict[str, Any] = Field(default_factory=dict)
     initial: dict[str, Any] = Field(default_factory=dict)
@@ -33,23 +35,29 @@ class _Version1(BaseModel):
     view: dict[str, str] = Field(default_factory=dict)
 
 
+def _view_keys() -> set[str]:
+    """Any other key under "view" is passed over, as it is in a link."""
+    return {*OPTIONS, *AXIS_KEYS}
+
+
 def write_scenario(scenario: Scenario) -> bytes:
     """Every value is written out, so that the file does not rest on today's defaults."""
     model, system = scenario.model, scenario.system
-    source = {key: text for key, text in scenario.origin.items() if key != "variant"}
+    source = scenario.origin.get(SOURCE_KEY)
+    view = {key: text for key, text in scenario.query().items() if key in _view_keys()}
     initial = dict(zip(model.state_names, system.start().tolist(), strict=True))
     saved = {
         "format": FORMAT,
         "version": VERSION,
         "model": model.slug,
-        **({"source": source} if source else {"variant": model.variant}),
+        **({"source": unpack(source)} if source else {"variant": model.variant}),
         **({"preset": scenario.preset.key} if scenario.preset.key else {}),
         "parameters": system.values,
         # A user's model may start from formulas, which must go on following its parameters.
         "initial": dict(system.initial) if source else initial,
-        "t_end": scenario.t_end,
-        "starts": scenario.starts,
-        "view": {key: text for key, (text, _) in scenario.options.items()},
+        "t_end": float(scenario.t_end),
+        "starts": [[float(x), float(y)] for x, y in scenario.starts],
+        "view": view,
     }
     return (json.dumps(saved, indent=2, ensure_ascii=False) + "\n").encode(errors="replace")
 
@@ -57,12 +65,15 @@ def write_scenario(scenario: Scenario) -> bytes:
 def read_scenario(data: bytes) -> Scenario:
     """The whole scenario, or an InputError: a file is never half opened."""
     saved = _fields(data)
-    origin = {key: text for key, text in saved.source.items() if key in ORIGIN_KEYS}
-    query = {**({"variant": saved.variant} if saved.variant else {}), **origin}
+    query = {"variant": saved.variant} if saved.variant else {}
+    if saved.source is not None:
+        if saved.model != SLUG:
+            raise InputError("scenario.unknown", name="source")
+        query[SOURCE_KEY] = pack(decode(saved.source))
     model = _whole(saved.model, query).model
     require_known(saved.parameters, model.parameter_names, "parameter.unknown")
     require_known(saved.initial, model.state_names, "state.unknown")
-    query |= {key: text for key, text in saved.view.items() if "." in key}
+    query |= {key: text for key, text in saved.view.items() if key in _view_keys()}
     query |= {parameter_key(k): exact(read_number(v, k)) for k, v in saved.parameters.items()}
     query |= {initial_key(k): exact(read_number(v, f"{k}(0)")) for k, v in saved.initial.items()}
     if saved.t_end is not None:

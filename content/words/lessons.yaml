@@ -2,10 +2,10 @@
 lesson.choice.rises: {en: "It rises", zh: "增大"}
 lesson.choice.falls: {en: "It falls", zh: "减小"}
 lesson.choice.same: {en: "It stays the same", zh: "不变"}
-lesson.choice.cleared: {en: "The disease dies out", zh: "疾病消失"}
-lesson.choice.endemic: {en: "It settles as endemic", zh: "形成地方病"}
-lesson.choice.oscillating: {en: "It oscillates for ever", zh: "持续振荡"}
-lesson.choice.extinct: {en: "The population dies out", zh: "种群灭绝"}
+lesson.choice.cleared: {en: "Disease dies out", zh: "疾病消失"}
+lesson.choice.endemic: {en: "Stays endemic", zh: "形成地方病"}
+lesson.choice.oscillating: {en: "Oscillates", zh: "持续振荡"}
+lesson.choice.extinct: {en: "Population dies out", zh: "种群灭绝"}
 lesson.solution: {en: "The model’s answer: {answer}.", zh: "模型给出的答案：{answer}。"}
 lesson.solution.change: {en: "{answer}: {old} → {new}.", zh: "{answer}：{old} → {new}。"}
 lesson.try-and-see: {en: "Think again, or try it and watch.", zh: "再想一想，或者动手试一试。"}
@@ -50,6 +50,9 @@ lesson.needs-table:
   zh: "“{name}”下面需要缩进的“键: 值”条目，可用的键有 {choices}。"
 lesson.needs-range: {en: "“between” needs two different numbers, as in [0, 1].", zh: "“between”需要两个不同的数，例如 [0, 1]。"}
 lesson.unknown-key: {en: "“{name}” is not a key here. Try {choices}.", zh: "此处不能使用“{name}”，可以用 {choices}。"}
+lesson.decimal-comma:
+  en: "Between braces a comma ends a value. Write decimals with a point, as in 0.5."
+  zh: "在花括号内逗号用于分隔各项。小数请用小数点，例如 0.5。"
 lesson.repeated-key: {en: "“{name}” is given twice.", zh: "“{name}”出现了两次。"}
 lesson.missing-key: {en: "This entry of “{name}” lacks {missing}.", zh: "“{name}”的这一项缺少 {missing}。"}
 lesson.unknown-value: {en: "“{name}” cannot be “{text}”. Choose from {choices}.", zh: "“{name}”不能是“{text}”，请从 {choices} 中选择。"}

@@ -7,14 +7,14 @@ from importlib import import_module
 from importlib.util import find_spec
 
 from ..declaration import Model, per_model
-from ..papers import load, slugs
+from ..papers import slugs
 from .declaration import Paper
 
 
 @per_model
 def paper_of(model: Model) -> Paper | None:
-    """None for a user's own model, whatever its name, and for a paper with no claims declared."""
-    if model.slug not in slugs() or model is not load(model.slug, model.variant):
+    """None for a user's own model, and for a paper with no claims declared."""
+    if model.slug not in slugs():
         return None
     name = f"{__name__}.{model.slug.replace('-', '_')}"
     if find_spec(name) is None:

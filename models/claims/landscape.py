@@ -1,4 +1,4 @@
-"""A Lyapunov or Dulac function over the phase plane: its contours, and where its rate is positive."""
+"""A Lyapunov or Dulac function over the phase plane: its contours and its rate's sign."""
 
 from dataclasses import dataclass
 

@@ -21,7 +21,8 @@ _FUNCTIONS: dict[type, str] = {
     **{getattr(sympy, name): f"np.{name}" for name in _NUMPY.split()},
     **{getattr(sympy, f"a{of}"): f"np.arc{of}" for of in ("sin", "cos", "tan", "tan2")},
     **{getattr(sympy, f"a{of}"): f"np.arc{of}" for of in ("sinh", "cosh", "tanh")},
-    sympy.ceiling: "np.ceil", sympy.Mod: "np.mod", sympy.erf: "math.erf",
+    sympy.ceiling: "np.ceil", sympy.Mod: "np.mod", sympy.erf: "erf",
+    sympy.loggamma: "gammaln",
     sympy.Abs: "abs", sympy.Min: "min", sympy.Max: "max",
 }  # fmt: skip
 
@@ -30,8 +31,20 @@ class Printer:
     def __init__(self, symbols: Iterable[Symbol], reserved: Iterable[str]) -> None:
         """`reserved` are the names that the script around the formulas uses."""
         self.names: dict[Basic, str] = {TIME: "t"}
-        self.uses: set[str] = set()  # of "power", "math" and "conditions"
-        taken = {"t", "np", "math", "power", "abs", "min", "max", "sum", "__debug__", *reserved}
+        self.uses: set[str] = set()  # the functions called, and "conditions" if there are any
+        taken = {
+            "t",
+            "np",
+            "erf",
+            "gammaln",
+            "power",
+            "abs",
+            "min",
+            "max",
+            "sum",
+            "__debug__",
+            *reserved,
+        }
         for each in symbols:
             name = _identifier(each.name)
             while name in taken or keyword.iskeyword(name):
@@ -122,8 +135,7 @@ class Printer:
             raise InputError("model.unsupported-function", name=kind.__name__)
         if kind in (sympy.Min, sympy.Max) and len(arguments) == 1:
             return f"({arguments[0]})"
-        if kind is sympy.erf:
-            self.uses.add("math")
+        self.uses.add(_FUNCTIONS[kind])
         return f"{_FUNCTIONS[kind]}({', '.join(arguments)})"
 
 

@@ -5,47 +5,58 @@ from collections.abc import Iterable, Mapping
 import numpy as np
 from sympy import Basic
 
+from ..analysis.integration import trace
 from ..declaration import Event, Model
 from ..system import System
 from .python import Printer, number
 
 _POINTS = 401
 _RTOL = 1e-10
+_STEPS = 100_000  # between two points; without a limit, a run that chatters would never end
 _FLOOR = 1e-20  # of the largest start: an epidemic can return from a very deep trough
+_JUMPS = ("conditions", "np.sign", "np.floor", "np.ceil", "np.mod")
 _OWN_NAMES = (
-    "solve_ivp plt rates state names start t_end times result begin end run due events "
+    "ode plt rates state names start t_end times result begin end run due events "
     "event event_times when inside row print zip sorted len ImportError "
-    "float sys"
+    "enumerate float sys solve between path"
 )
 
-_HEADER = '''"""A run exported from epiphase. It needs NumPy and SciPy, and plots if Matplotlib is there."""
-'''
+_HEADER = '"""A run from epiphase. It needs NumPy and SciPy, and plots if Matplotlib is there."""\n'
 _POWER = '''def power(base, exponent):
     """Rounding can take an empty compartment just below zero, where it has no real root."""
     return np.float64(max(base, 0) if exponent % 1 else base) ** exponent
 '''
-_SOLVE = """run = solve_ivp(rates, (0, t_end), start, "LSODA", times, rtol={rtol}, atol={atol})
-if not run.success:
-    print("The run ended early:", run.message)
-times, result = run.t, run.y  # a row for each state
-"""
-_SOLVE_WITH_EVENTS = """due = [(when, event) for when, event in zip(event_times(), events) if 0 <= when <= t_end]
-result = np.full((len(start), times.size), np.nan)  # a row for each state
+_SOLVER = '''def solve(rates, state, times):
+    """A row for each state, which is NaN from where the solver had to give up."""
+    solver = ode(rates).set_integrator("{method}", rtol={rtol}, atol={atol}, nsteps={steps})
+    solver.set_initial_value(state, times[0])
+    path = np.full((len(state), len(times)), np.nan)
+    for column, time in enumerate(times):
+        if time > solver.t * (1 + 1e-13):
+            solver.integrate(time)
+        if not solver.successful():
+            break
+        path[:, column] = solver.y
+    return path
+'''
+_SOLVE = "result = solve(rates, start, times)\n"
+_SOLVE_WITH_EVENTS = '''def between(t, state):
+    """The rates, on this stretch's side of any jump at its ends."""
+    return rates(np.clip(t, begin + 1e-12 * end, end - 1e-12 * end), state)
+
+
+due = [(when, event) for when, event in zip(event_times(), events) if 0 <= when <= t_end]
+result = np.empty((len(start), times.size))
 begin, state = 0, np.array(start, dtype=float)
 for end, event in [*sorted(due, key=lambda pair: pair[0]), (t_end, None)]:
-    if end > begin:
-        run = solve_ivp(rates, (begin, end), state, "LSODA", dense_output=True, rtol={rtol}, atol={atol})
-        if not run.success:
-            print("The run ended early:", run.message)
-            break
-        inside = (times >= begin) & (times <= end)
-        if inside.any():
-            result[:, inside] = run.sol(times[inside])
-        begin, state = end, run.y[:, -1]
+    result[:, np.abs(times - begin) <= 1e-12 * end] = state[:, None]
+    if end - begin > 1e-12 * end:
+        inside = (times > begin + 1e-12 * end) & (times <= end)
+        path = solve(between, state, np.r_[begin, times[inside], end])
+        result[:, inside], begin, state = path[:, 1:-1], end, path[:, -1]
     if event:
         state = np.array(event(np.float64(end), state), dtype=float)
-    result[:, times == end] = state[:, None]
-"""
+'''
 _REPORT = """if __name__ == "__main__":
     print("t", *names, sep="\\t")
     for row in np.vstack([times, result]).T[::40]:
@@ -87,12 +98,19 @@ def to_script(system: System, t_end: float, labels: Mapping[str, str] | None = N
         f"t_end = {number(t_end)}",
         f"times = np.linspace(0, t_end, {_POINTS})",
     ]
-    imports = ["import math\n"] if "math" in show.uses else []
-    imports += ["import numpy as np", "from scipy.integrate import solve_ivp\n"]
+    special = ", ".join(sorted(show.uses & {"erf", "gammaln"}))
+    imports = ["import numpy as np", "from scipy.integrate import ode"]
+    imports += [f"from scipy.special import {special}\n" if special else ""]
+    if "conditions" in show.uses:
+        imports.append('np.seterr(all="ignore")  # a value that is not chosen may be undefined\n')
     if not all(name.isascii() for name in model.state_names):
         imports = ["import sys", *imports, 'sys.stdout.reconfigure(errors="replace")\n']
-    atol = f"{_FLOOR * (np.abs(start).max() or 1.0):.0e}"
-    solve = (_SOLVE_WITH_EVENTS if model.events else _SOLVE).format(rtol=_RTOL, atol=atol)
+    jumps = not show.uses.isdisjoint(_JUMPS)
+    # LSODA can fail to lengthen its steps again after a jump, so it is then kept for stiff runs.
+    method = "dop853" if jumps and not trace(system, start[:, None], t_end)[0].stiff else "lsoda"
+    atol = f"{(_RTOL if jumps else _FLOOR) * (np.abs(start).max() or 1.0):.0e}"
+    functions.append(_SOLVER.format(method=method, rtol=_RTOL, atol=atol, steps=_STEPS))
+    solve = _SOLVE_WITH_EVENTS if model.events else _SOLVE
     top = "\n".join([_HEADER, *imports, *parameters, "", *settings, ""])
     helpers = [_POWER] if "power" in show.uses else []
     return "\n\n".join([top, *helpers, *functions, f"{solve}\n{_REPORT}"])

@@ -25,7 +25,7 @@ def trajectories(system: System, starts: Array, t_end: float, words: Words) -> b
     shown = (*model.states, *model.outputs)
     rows = []
     for number, run in enumerate(sample(system, starts, np.linspace(0, t_end, POINTS)), 1):
-        values = system.evaluate(shown, np.vstack([run.states, run.t]))
+        values = run.evaluate(shown)
         rows += [[number, *row] for row in np.vstack([run.t, values]).T.tolist()]
     names = [each.name for each in shown]
     return _csv([*_beside([words("csv.run"), "t"], names), *names], rows)
@@ -56,6 +56,7 @@ def branches(model: Model, diagram: Diagram, words: Words) -> bytes:
     """Each branch in order along it, then the special points. A cycle has two rows, its least
     and greatest values, so that every branch plots as one curve."""
     rows: list[Row] = []
+    about: list[object]
     for number, branch in enumerate(diagram.branches, 1):
         for i, state in enumerate(branch.states.T.tolist()):
             stability = words(f"stability.{branch.stability[i]}")

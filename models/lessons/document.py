@@ -22,7 +22,7 @@ _INDENT = re.compile(r"^[ \t\xa0\u3000]+", re.MULTILINE)
 # Two spaces are the width of "- ", so that entries indented by tabs line up in a list.
 _SPACES = str.maketrans({"\t": "  ", "\u3000": "  ", "\xa0": " "})
 _DASH = re.compile(r"^( *-)[\t\xa0\u3000]", re.MULTILINE)
-_COLON = re.compile(r"^( *(?:- +)?[A-Za-z_][A-Za-z_0-9()]*) *(?:：|:[\t\xa0\u3000])", re.MULTILINE)
+_COLON = re.compile(r"(?m)^( *(?:- +)?[A-Za-z][A-Za-z_0-9()]*) *(?:：|:(?!/))[ \t\xa0\u3000]*")
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ufffe\uffff]")
 
 
@@ -70,11 +70,14 @@ class Entry:
 
     def items(self) -> list["Entry"]:
         """A list; a lone value is a list of one."""
-        if not isinstance(self.node, yaml.SequenceNode):
-            return [self]
-        if not self.node.value:
+        nodes = self.node.value if isinstance(self.node, yaml.SequenceNode) else [self.node]
+        if not nodes:
             raise self.fault("lesson.needs-text")
-        return [Entry(self.name, each.start_mark.line + 1, each) for each in self.node.value]
+        return [
+            Entry(self.name, node.start_mark.line + 1, part)
+            for node in nodes
+            for part in _parted(node)
+        ]
 
     def table(self, required: Collection[str], optional: Collection[str]) -> dict[str, "Entry"]:
         known = [*required, *optional]
@@ -83,6 +86,11 @@ class Entry:
         entries: dict[str, Entry] = {}
         for key, value in self.node.value:
             name = _plain(key.value)[:40] if isinstance(key, yaml.ScalarNode) else "?"
+            if ":" in name and value.value == "":  # {beta:0.8}, with no space
+                name, _, text = name.partition(":")
+                value = yaml.ScalarNode(key.tag, text, key.start_mark)
+            if name.isdecimal() and value.value == "":
+                raise Fault(key.start_mark.line + 1, Message("lesson.decimal-comma"))
             if name not in known and name.lower() in known:
                 name = name.lower()
             entry = Entry(name, key.start_mark.line + 1, value)
@@ -95,6 +103,14 @@ class Entry:
         if missing := [each for each in required if each not in entries]:
             raise self.fault("lesson.missing-key", missing=missing)
         return entries
+
+
+def _parted(node: yaml.Node) -> list[yaml.Node]:
+    """A list typed with a Chinese keyboard's commas and brackets is one text to YAML."""
+    if not isinstance(node, yaml.ScalarNode):
+        return [node]
+    parts = re.split("[，、]", node.value.strip("［］【】"))
+    return [yaml.ScalarNode(node.tag, each, node.start_mark) for each in parts]
 
 
 def _plain(text: str) -> str:
@@ -130,4 +146,4 @@ def _require_tame(text: str) -> None:
         depth -= isinstance(event, yaml.CollectionEndEvent)
         if isinstance(event, yaml.AliasEvent) or depth > _MAX_DEPTH:
             key = "lesson.too-deep" if depth > _MAX_DEPTH else "lesson.alias"
-            raise Fault(event.start_mark.line + 1, Message(key))
+            raise Fault(event.start_mark.line + 1 if event.start_mark else 1, Message(key))

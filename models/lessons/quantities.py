@@ -80,8 +80,8 @@ class Goal:
 
 def condition(text: str, model: Model) -> Callable[[Scene], bool]:
     """A fate such as `cleared`, or a comparison such as `endemic I < 2` or `R2 > R_star`."""
-    if text in FATES:
-        return lambda scene: scene.fate == text
+    if text.lower() in FATES:
+        return lambda scene: scene.fate == text.lower()
     parts = [each.strip() for each in _COMPARISON.split(text)]
     if len(parts) != 3 or not all(parts):
         raise InputError("lesson.unknown-goal", text=text[:40], choices=FATES)

@@ -10,7 +10,7 @@ import numpy as np
 
 from ..analysis.cycles import Cycle, find_cycles
 from ..analysis.equilibria import Equilibrium, find_equilibria
-from ..analysis.integration import FOR_DRAWING, MAX_TIME_SPAN, Ending, Run, sample, trace
+from ..analysis.integration import FOR_DRAWING, MAX_TIME_SPAN, Ending, Run, sample
 from ..analysis.outcome import outcome_of
 from ..system import System
 from ..tape.machine import Array
@@ -24,6 +24,7 @@ _FATE_OF: dict[str, Fate] = {
     "endemic": "endemic",
     "extinction": "extinct",
 }
+_POINTS = 4001  # along a run, so that a narrow peak is not missed
 _ROUNDS = 8  # each twice as long as the last, for runs that linger beside a saddle
 _AT_REST = 1e-3  # of each state's size among the equilibria
 _ON_CYCLE = 0.05  # of the cycle's width, which allows for the gaps between its points
@@ -64,7 +65,8 @@ class Scene:
 
     @cached_property
     def run(self) -> Run:
-        return trace(self.system, self.system.start()[:, None], self.t_end)[0]
+        times = np.linspace(0, self.t_end, _POINTS)
+        return sample(self.system, self.system.start()[:, None], times, FOR_DRAWING)[0]
 
     @cached_property
     def fate(self) -> Fate | None:

@@ -143,7 +143,7 @@ class Reach:
     solution = None  # there are many
 
     def mark(self, answer: str, now: Scene) -> Mark:
-        if now.system.model is not self.scene.system.model:
+        if now.system.model.variant != self.scene.system.model.variant:
             return Mark(False, Message("lesson.other-variant"))
         moved = [
             name

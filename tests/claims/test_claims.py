@@ -1,12 +1,11 @@
 """Every claim's example shows it, and the verdicts stay right away from the examples."""
 
-from dataclasses import replace
-
 import numpy as np
 import pytest
 import sympy
 
-from models import load, slugs
+from models import load, parse, slugs
+from models.analysis.completion import with_plane
 from models.claims import paper_of
 from models.claims.facts import Facts
 from models.claims.functions import derivative, field_of
@@ -118,8 +117,10 @@ def test_global_stability_is_only_evidence_and_fails_when_bistable():
     assert 0 < row.found.details["arrived"] < row.found.details["runs"]
 
 
-def test_a_users_model_has_no_claims_even_under_a_papers_name():
-    assert paper_of(replace(load("sis-contact"))) is None
+def test_claims_are_optional_and_survive_a_change_of_axes():
+    assert paper_of(parse("x' = -x")) is None
+    turned = with_plane(load("stage-structured"), "x", "z")
+    assert case_of(System.of(turned), "theorem-6").verdict == "agrees"
 
 
 @pytest.mark.parametrize(("slug", "variant"), WITH_CLAIMS)

@@ -27,8 +27,8 @@ lyapunov.formulas: {en: "The function and its rate of change", zh: "函数及其
 lyapunov.divergence: {en: "divergence", zh: "散度"}
 lyapunov.undefined: {en: "Undefined at these values", zh: "在当前取值下没有定义"}
 lyapunov.slice:
-  en: "Contours and shading are those of the slice; this graph follows the full system."
-  zh: "等值线和阴影画在截面上，本图则沿完整系统的轨线计算。"
+  en: "{remark} Contours and shading are those of the slice; this graph follows the full system."
+  zh: "{remark}等值线和阴影画在截面上，本图则沿完整系统的轨线计算。"
 lyapunov.lyapunov.contours: {en: "contours of {name}", zh: "{name} 的等值线"}
 lyapunov.lyapunov.rising: {en: "{name}′ > 0", zh: "{name}′ > 0"}
 lyapunov.lyapunov.falling: {en: "{name}′ < 0", zh: "{name}′ < 0"}
