@@ -7,6 +7,7 @@ browsers="chromium chromium-browser google-chrome google-chrome-stable"
 
 wanted=""
 has xppaut || wanted="$wanted xppaut"
+has openssl || wanted="$wanted openssl"
 has nginx || wanted="$wanted nginx-light"
 # Ubuntu's package of that name is only a stub, so there Playwright fetches its own.
 if ! has $browsers && grep -qs '^ID=debian' /etc/os-release; then
