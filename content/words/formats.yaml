@@ -227,6 +227,15 @@ source.sbml.doctype:
 source.sbml.invalid:
   en: "The file is not valid SBML: {cause}. Correct this element, or export the model again."
   zh: "文件不是有效的 SBML：{cause}。请改正这个元素，或重新导出模型。"
+source.sbml.version:
+  en: "The level, version and namespace of <sbml> do not name one version of SBML level 2 or 3. Export the model again."
+  zh: "<sbml> 的 level、version 和命名空间没有一致地指向 SBML Level 2 或 3 的某个版本。请重新导出模型。"
+source.sbml.misplaced:
+  en: "The file is not valid SBML: <{name}> cannot stand at this place in <{parent}>. Correct it, or export the model again."
+  zh: "文件不是有效的 SBML：<{name}> 不能出现在 <{parent}> 中的这个位置。请改正它，或重新导出模型。"
+source.sbml.incomplete:
+  en: "The file is not valid SBML: this <{name}> has too few or too many parts. Correct it, or export the model again."
+  zh: "文件不是有效的 SBML：这个 <{name}> 的组成部分过少或过多。请改正它，或重新导出模型。"
 source.sbml.bad-id:
   en: "“{name}” is not an SBML id. Use English letters, digits and underscores."
   zh: "“{name}”不是有效的 SBML 标识符。请使用英文字母、数字和下划线。"

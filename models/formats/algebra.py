@@ -6,6 +6,7 @@ equal formulas compare equal, and nothing else is rewritten.
 """
 
 import math
+import sys
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
@@ -70,6 +71,8 @@ class Algebra:
             value = float(value)
         if not math.isfinite(value):
             raise Unbuildable("not-finite")
+        if abs(value) < sys.float_info.min:  # too small for other programs to read back
+            return S.Zero
         if float(value).is_integer() and abs(value) <= _LARGEST_EXACT:
             return sympy.Integer(int(value))
         return sympy.Float(value)

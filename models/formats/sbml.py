@@ -21,7 +21,7 @@ from .syntax import Kind, Node, operation, quotient, shown
 
 _ONE_AT_A_TIME = threading.Lock()  # libSBML keeps state of its own while it reads
 # Attributes that are missing or unknown, which published files often have and which lose nothing.
-_HARMLESS = ("attribute", "metaid", "sboterm", "annotation", "notes", "empty", "unit")
+_HARMLESS = ("attribute", "metaid", "sboterm", "annotation", "notes", "empty", "unit", "package")
 
 
 def read_sbml(text: str) -> Draft:
@@ -34,8 +34,6 @@ def read_sbml(text: str) -> Draft:
 
 
 def _checked_model(document: Any) -> Any:
-    if document.getLevel() == 1:
-        raise unsupported(place_of(document), "level-1", 'level="1"')
     for index in range(document.getNumErrors()):
         error = document.getError(index)
         summary = error.getShortMessage().lower()

@@ -12,10 +12,10 @@ from .hints import ascii_name
 from .mathml import MISSING, MathWriter, apply, element, missing_function, number
 from .outline import Outline
 from .remarks import write_remarks
-from .sbml_xml import MATHML, REMARKS_NAMESPACE
+from .sbml_shape import MATHML, NAMESPACES
+from .sbml_xml import REMARKS_NAMESPACE
 from .syntax import unused
 
-_CORE = "http://www.sbml.org/sbml/level3/version2/core"
 _RESERVED = ("time",)  # which simulators use as a column's name
 
 
@@ -24,7 +24,7 @@ def to_sbml(
 ) -> str:
     """Each state is an amount, and each flow a reaction. `parse` gives back the original names."""
     model = _Writer(Outline(system, labels, t_end)).model()
-    document = element("sbml", model, xmlns=_CORE, level="3", version="2")
+    document = element("sbml", model, xmlns=NAMESPACES[3, 2], level="3", version="2")
     indent(document, " ")
     return f'<?xml version="1.0" encoding="UTF-8"?>\n{tostring(document, "unicode")}\n'
 

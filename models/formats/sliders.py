@@ -5,7 +5,7 @@ import math
 from sympy import Symbol
 
 from ..declaration import NON_NEGATIVE, REAL, Parameter
-from ..system import SMALLEST
+from ..system import LARGEST, SMALLEST
 
 _REACH = 3  # a slider runs to about this many times the value
 
@@ -23,6 +23,7 @@ def parameter(
         reach = round_up(_REACH * abs(value)) if abs(value) >= SMALLEST else 1.0
         reach = min(reach, 1.0) if 0 < value <= 0.5 else reach  # it may well be a share
         ends = (0.0 if value >= 0 else -reach), reach
+        ends = max(ends[0], -LARGEST), min(ends[1], LARGEST)
     at_its_stop = logarithmic and value == 0  # a logarithmic slider also reaches 0
     low, high = ends[0] if at_its_stop else min(ends[0], value), max(ends[1], value)
     valid = NON_NEGATIVE if in_population and low >= 0 else REAL

@@ -56,10 +56,16 @@ HOSTILE = {
         '<!DOCTYPE s [<!ENTITY e SYSTEM "absent.txt">]><sbml>&e;</sbml>',
         "entities",
     ),
-    "deep XML": ("<sbml>" + "<a>" * 300_000, "nests"),
+    "deep XML": (sbml_rate("<apply><sin/>" * 100_000), "nests"),
     "deep notes": (PLAIN.replace("</model>", "<notes>" + "<p>" * 100_000), "nests"),
     "deep MathML": (sbml_rate("<apply><sin/>" * 900 + "<ci>x</ci>" + "</apply>" * 900), "nests"),
     "wide MathML": (sbml_rate("<apply><plus/>" + "<ci>x</ci>" * 90_000 + "</apply>"), "in a row"),
-    "many elements": ("<sbml>" + "<a/>" * 400_000 + "</sbml>", "elements"),
+    "many elements": (
+        PLAIN.replace("<listOfParameters>", "<listOfParameters>" + "<parameter/>" * 110_000),
+        "elements",
+    ),
+    "unknown version": (PLAIN.replace('version="2"', 'version="7"'), "namespace"),
+    "operator alone": (sbml_rate("<plus/>"), "<plus> cannot stand"),
+    "empty operation": (sbml_rate("<apply/>"), "too few"),
     "code": ("x' = __import__('os').getcwd()", "cannot stand"),
 }

@@ -276,6 +276,9 @@ COMP = 'xmlns:comp="http://www.sbml.org/sbml/level3/version1/comp/version1"'
 REFUSED = {
     "Delays": sir(rules=rule("assignment", "on", "delay(I, 1)")),
     "Noise": sir(functions=NOISE, rules=rule("assignment", "on", "draw(0, 1)")),
+    "random numbers are not supported (“normal”)": sir(
+        rules=rule("assignment", "on", "delay(0, 1)")
+    ).replace("symbols/delay", "symbols/distrib/normal"),
     "Algebraic rules": sir(rules="<algebraicRule>{on - S}</algebraicRule>"),
     "State-triggered events are not supported (“I”)": sir(
         events=event("time > 1 && I > 3", on="0")
@@ -286,7 +289,7 @@ REFUSED = {
     "Event priorities": sir(events=event("time > 1", inside="<priority>{I}</priority>", S="1")),
     "Fast reactions": sir((2, 4)).replace('id="heal"', 'id="heal" fast="true"'),
     "comp:listOfSubmodels": sir().replace("</model>", f"<comp:listOfSubmodels {COMP}/></model>"),
-    "level 1": '<sbml xmlns="http://www.sbml.org/sbml/level1" level="1" version="2"><model/></sbml>',
+    "level 1": '<sbml xmlns="http://www.sbml.org/sbml/level1" level="1" version="2"/>',
     "has no value": sir(parameters='<parameter id="k"/>', rules=rule("assignment", "on", "k")),
     "Did you mean gamma?": sir(rules=rule("assignment", "on", "gama")),
     "itself": sir(rules=rule("assignment", "on", "T") + rule("assignment", "T", "on")),
