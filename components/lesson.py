@@ -1,11 +1,13 @@
 """The Lessons menu, and the card that takes a class through one, above the figures."""
 
+import re
+
 from models import InputError
 from models.declaration import Preset
 from models.lessons.library import Library, library
 from models.lessons.reading import Lesson, Step
 from models.lessons.scene import Scene
-from models.lessons.tasks import Find, Mark, Predict, Reach
+from models.lessons.tasks import Find, Mark, Predict, Reach, Task
 from models.numbers import MAX_NUMBER_LENGTH, exact
 from web.settings import settings
 
@@ -184,6 +186,12 @@ def _answering(moment: Moment, step: Step) -> Markup:
     return el("div", *controls, cls="button-row", id="lesson-answers")
 
 
+def _with_symbols(text: str, task: Task) -> str:
+    """A mark names settings as the file does, `epsilon`, where the page shows ε."""
+    names = task.scene.system.model.parameter_names
+    return re.sub("[A-Za-z0-9_]+", lambda m: glyph(m[0]) if m[0] in names else m[0], text)
+
+
 def _feedback(moment: Moment, step: Step, mark: Mark | None) -> Markup:
     words, shown, task = moment.words, moment.scenario[SHOW], step.task
     right = bool(mark and mark.correct)
@@ -191,10 +199,10 @@ def _feedback(moment: Moment, step: Step, mark: Mark | None) -> Markup:
     said: list[Child] = []
     if mark:
         said.append(el("b", words("lesson.right" if right else "lesson.wrong")))
-    if revealed and task.solution:
-        said.append(words(task.solution))
-    elif mark:
-        said.append(words(mark.feedback))
+    if mark and (right or not revealed):
+        said.append(_with_symbols(words(mark.feedback), task))
+    elif revealed:
+        said.append(_with_symbols(words(task.solution), task))
     more = None
     if revealed and step.explain:
         more = el("p", *prose(step.explain[words.language]), id="lesson-explain")

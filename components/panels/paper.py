@@ -56,10 +56,9 @@ def _sign(verdict: Verdict) -> Markup:
     return el("span", _SIGNS[verdict], cls="verdict-sign", data_verdict=verdict, aria_hidden="true")
 
 
-def _verdict(words: Words, verdict: Verdict, numerical: bool = False) -> Markup:
-    evidence = el("small", words("paper.numerical")) if numerical else None
-    text = words(f"claim.verdict.{verdict}")
-    return el("span", text, evidence, cls="verdict-text", data_verdict=verdict)
+def _verdict(words: Words, verdict: Verdict, remark: str = "", of: str = "verdict") -> Markup:
+    text, below = words(f"claim.{of}.{verdict}"), el("small", words(remark)) if remark else None
+    return el("span", text, below, cls="verdict-text", data_verdict=verdict)
 
 
 def _claim(moment: Moment, checked: CheckedClaim) -> Markup:
@@ -67,11 +66,15 @@ def _claim(moment: Moment, checked: CheckedClaim) -> Markup:
     is_open = moment.scenario[OPEN] == claim.key
     name = words(f"claim.{'finding' if claim.is_finding else claim.kind}", number=claim.number)
     title = words(f"{moment.model.slug}.{claim.key}.title")
+    # A finding is a difference, which either shows at these parameters or does not.
+    of = "shows" if claim.kind == "finding" else "verdict"
+    verdict = "silent" if of == "shows" and checked.verdict != "differs" else checked.verdict
+    remark = "paper.numerical" if checked.numerical and verdict != "silent" else ""
     heading = el(
         "span",
-        _sign(checked.verdict),
+        _sign(verdict),
         el("span", el("b", name), " ", title),
-        _verdict(words, checked.verdict, checked.numerical),
+        _verdict(words, verdict, "paper.anyway" if checked.holds_anyway else remark, of),
     )
     return el(
         "section",
@@ -104,9 +107,10 @@ def _details(moment: Moment, checked: CheckedClaim) -> Markup:
 def _case(words: Words, checked: CheckedCase, benchmark: bool) -> Markup:
     example = checked.case.example
     show = button(words("paper.show"), loading(example)) if example else words("paper.never")
-    columns = ("paper.reference" if benchmark else "paper.says", "paper.equations")
-    head = el("tr", el("td"), *(el("th", words(each), scope="col") for each in columns))
     applies = checked.verdict != "silent"
+    source = "paper.reference" if benchmark else "paper.says"
+    columns = (source if applies else "paper.would-say", "paper.equations")
+    head = el("tr", el("td"), *(el("th", words(each), scope="col") for each in columns))
     rows = [_row(words, each, applies) for each in checked.comparisons]
     return el(
         "div",

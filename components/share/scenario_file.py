@@ -1,9 +1,10 @@
 """A scenario as a JSON file, in a versioned format. docs/teaching.md describes it."""
 
 import json
-from typing import Any
+from typing import Annotated, Any
+from unicodedata import normalize
 
-from pydantic import BaseModel, ConfigDict, Field, ValidationError
+from pydantic import AfterValidator, BaseModel, ConfigDict, Field, ValidationError
 
 from models import InputError
 from models.formats import decode
@@ -19,15 +20,19 @@ FORMAT, VERSION = "epiphase-scenario", 1
 MAX_BYTES = 1_000_000  # room for the largest model that a link can hold
 
 
+# A model, variant or preset, whatever the case, width and spacing in which it was typed.
+_Name = Annotated[str, AfterValidator(lambda text: normalize("NFKC", text).strip().lower())]
+
+
 class _Version1(BaseModel):
     """A misspelt field is refused, since ignoring it would open some other scenario."""
 
     model_config = ConfigDict(extra="forbid")
 
-    model: str
-    variant: str | None = None
+    model: _Name
+    variant: _Name | None = None
     source: str | None = None  # the text of a user's own model
-    preset: str = ""
+    preset: _Name = ""
     parameters: dict[str, Any] = Field(default_factory=dict)
     initial: dict[str, Any] = Field(default_factory=dict)
     t_end: Any = None

@@ -8,6 +8,8 @@ lesson.choice.oscillating: {en: "Oscillates", zh: "持续振荡"}
 lesson.choice.extinct: {en: "Population dies out", zh: "种群灭绝"}
 lesson.solution: {en: "The model’s answer: {answer}.", zh: "模型给出的答案：{answer}。"}
 lesson.solution.change: {en: "{answer}: {old} → {new}.", zh: "{answer}：{old} → {new}。"}
+lesson.solution.example: {en: "One answer: {values}.", zh: "一种可行的答案：{values}。"}
+lesson.solution.unknown: {en: "A short search found no example.", zh: "简单搜索未找到示例答案。"}
 lesson.try-and-see: {en: "Think again, or try it and watch.", zh: "再想一想，或者动手试一试。"}
 lesson.your-answer: {en: "Your answer", zh: "你的答案"}
 lesson.too-high: {en: "That is too high.", zh: "这个值偏大。"}
@@ -16,10 +18,10 @@ lesson.reached: {en: "These settings meet the goal.", zh: "当前设置达到了
 lesson.not-yet: {en: "These settings do not meet the goal.", zh: "当前设置还没有达到目标。"}
 lesson.other-variant:
   en: "This task is about another variant of the model. Reset the scene."
-  zh: "本题针对的是模型的另一种形式，请重置场景。"
+  zh: "本题针对的是模型的另一种形式，请重置情景。"
 lesson.moved:
   en: "Only {allowed} may change here, but you have also changed {names}. Reset the scene."
-  zh: "本题只能改变 {allowed}，但你还改动了 {names}，请重置场景。"
+  zh: "本题只能改变 {allowed}，但你还改动了 {names}，请重置情景。"
 
 lesson.fault: {en: "{file}, line {line}: {problem}", zh: "{file} 第 {line} 行：{problem}"}
 lesson.no-folder:
@@ -66,8 +68,8 @@ lesson.unknown-goal:
   zh: "“{text}”不是有效的目标。请写一个比较式，如“peak I < 5”，或从 {choices} 中选择。"
 lesson.no-answer:
   en: "The task has no answer: what it asks about does not exist in this scene."
-  zh: "该任务没有答案：所问的量在此场景中不存在。"
-lesson.already-met: {en: "The scene already meets the goal.", zh: "该场景一开始就已达到目标。"}
+  zh: "该任务没有答案：所问的量在此情景中不存在。"
+lesson.already-met: {en: "The scene already meets the goal.", zh: "该情景一开始就已达到目标。"}
 lesson.not-one-boundary:
   en: "Across this range of {name}, the goal must start or stop being met exactly once, but it does so {count} times."
   zh: "在 {name} 的这个范围内，目标是否达成应当恰好改变一次，实际改变了 {count} 次。"
@@ -79,7 +81,7 @@ lesson.length: {en: "Steps: {steps} · about {minutes} minutes", zh: "共 {steps
 lesson.steps: {en: "Steps: {steps}", zh: "共 {steps} 步"}
 lesson.minutes: {en: "{minutes} min", zh: "{minutes} 分钟"}
 lesson.close: {en: "Close the lesson", zh: "关闭课程"}
-lesson.reset: {en: "Reset scene", zh: "重置场景"}
+lesson.reset: {en: "Reset scene", zh: "重置情景"}
 lesson.next: {en: "Next", zh: "下一步"}
 lesson.check: {en: "Check", zh: "检查"}
 lesson.check-mine: {en: "Check my settings", zh: "检查我的设置"}
@@ -92,7 +94,7 @@ lesson.try: {en: "Try it", zh: "试一试"}
 lesson.reveal: {en: "Explain", zh: "查看讲解"}
 lesson.how.predict:
   en: "Predict first, and say why. Then try it: the scene as it was stays behind as a ghost."
-  zh: "先作出预测并说明理由，再动手试一试。原来的场景会以虚影保留，便于对比。"
+  zh: "先作出预测并说明理由，再动手试一试。原来的情景会以虚影保留，便于对比。"
 lesson.how.read: {en: "Make a guess, then read the value from the page.", zh: "先估计一下，再从页面上读出数值。"}
 lesson.how.find:
   en: "Make a guess, then search with the controls. An answer close to the true value counts."

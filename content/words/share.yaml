@@ -15,7 +15,7 @@ share.qr-dense:
   zh: "链接较长，二维码很密，距离远时可能扫不出来。"
 share.qr-too-long:
   en: "At {length} characters, this link is too long for a QR code. Copy it, or save the scenario as a file."
-  zh: "链接长达 {length} 个字符，无法生成二维码。请复制链接，或把场景保存为文件。"
+  zh: "链接长达 {length} 个字符，无法生成二维码。请复制链接，或把情景保存为文件。"
 share.link: {en: "Link", zh: "链接"}
 share.close: {en: "Close", zh: "关闭"}
 share.figures: {en: "Figures", zh: "图"}
@@ -27,7 +27,7 @@ share.trajectories: {en: "Trajectories", zh: "轨线"}
 share.equilibria: {en: "Equilibria", zh: "平衡点"}
 share.branches: {en: "Bifurcation branches", zh: "分支曲线"}
 share.model: {en: "Model", zh: "模型"}
-share.scenario: {en: "Scenario", zh: "场景"}
+share.scenario: {en: "Scenario", zh: "情景"}
 share.file/scenario: {en: "Save as a file", zh: "保存为文件"}
 share.open: {en: "Open a file…", zh: "打开文件…"}
 
@@ -48,15 +48,15 @@ csv.hopf: {en: "Hopf point", zh: "Hopf 分支点"}
 csv.cycle-fold: {en: "fold of cycles", zh: "极限环折点"}
 csv.period-doubling: {en: "period doubling", zh: "倍周期分支点"}
 
-scenario.refused: {en: "The file was not opened, and nothing has changed. {cause}", zh: "文件未能打开，当前场景没有改变。{cause}"}
+scenario.refused: {en: "The file was not opened, and nothing has changed. {cause}", zh: "文件未能打开，当前情景没有改变。{cause}"}
 scenario.too-large: {en: "It is larger than {limit} MB.", zh: "文件超过了 {limit} MB。"}
 scenario.not-json: {en: "It is not valid JSON: see line {line}, column {column}.", zh: "它不是有效的 JSON：请看第 {line} 行第 {column} 列。"}
 scenario.not-ours:
   en: "It is not an epiphase scenario: its “format” should be “epiphase-scenario”."
-  zh: "它不是 epiphase 的场景文件：其“format”应为“epiphase-scenario”。"
+  zh: "它不是 epiphase 的情景文件：其“format”应为“epiphase-scenario”。"
 scenario.version:
   en: "It is in version {found} of the format, but this epiphase reads version {known}."
   zh: "它的格式版本是 {found}，而当前的 epiphase 只能读取版本 {known}。"
 scenario.missing: {en: "It lacks “{name}”.", zh: "它缺少“{name}”。"}
-scenario.unknown: {en: "“{name}” is not a field of a scenario.", zh: "“{name}”不是场景文件的字段。"}
+scenario.unknown: {en: "“{name}” is not a field of a scenario.", zh: "“{name}”不是情景文件的字段。"}
 scenario.wrong: {en: "“{name}” holds the wrong kind of value.", zh: "“{name}”的取值类型不对。"}

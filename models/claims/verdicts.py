@@ -36,6 +36,13 @@ class CheckedClaim:
         return min((each.verdict for each in self.cases), key=_GRAVEST_FIRST.index)
 
     @property
+    def holds_anyway(self) -> bool:
+        """Whether a theorem with one conclusion is borne out although its hypotheses fail."""
+        first, *others = self.cases
+        outside = self.verdict == "silent" and not (others or self.claim.is_finding)
+        return outside and all(each.agrees for each in first.comparisons)
+
+    @property
     def numerical(self) -> bool:
         """Whether the verdict rests on numerical evidence."""
         deciding = [each for each in self.cases if each.verdict == self.verdict != "silent"]

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
@@ -10,7 +11,7 @@ from typing import TypeAlias
 import numpy as np
 
 from ..errors import InputError
-from ..numbers import pretty, read_number
+from ..numbers import exact, pretty, read_number
 from ..words import Message
 from .quantities import Goal, Quantity
 from .scene import FATES, Scene
@@ -18,6 +19,9 @@ from .scene import FATES, Scene
 DIRECTIONS = ("rises", "falls", "same")
 _SAME = 1e-4  # a smaller relative change cannot be seen on the page
 _PROBES = 7  # across the range of a search, to see that the goal changes once
+_ROUND, _DECADES = (1, 1.5, 2, 3, 5, 7), 4  # the values tried for an example of reaching a goal
+_ROOM = 3  # a start is tried up to this multiple of the largest
+_DRAWS, _TRIES = 4000, 300  # combinations drawn, and the nearest of them that are tried
 _HALVINGS = 18  # which leave under a millionth of the range
 
 
@@ -140,7 +144,39 @@ class Reach:
     scene: Scene
     vary: tuple[str, ...]
     goal: Goal
-    solution = None  # there are many
+
+    @cached_property
+    def example(self) -> dict[str, float] | None:
+        """Round values that meet the goal, as near to the scene as a short search finds any."""
+        ladders = [self._round_values(name) for name in self.vary]
+        rng = np.random.default_rng(0)
+        rungs = rng.integers(0, [len(each) for each in ladders], (_DRAWS, len(ladders)))
+        for picked in sorted(np.unique(rungs, axis=0).tolist(), key=sum)[:_TRIES]:
+            changes = {n: each[i] for n, each, i in zip(self.vary, ladders, picked, strict=True)}
+            with suppress(InputError):
+                scene = self.scene.changed(changes)
+                if scene.system.is_feasible(scene.system.start()) and self.goal.met(scene):
+                    return changes
+        return None
+
+    def _round_values(self, name: str) -> list[float]:
+        """The present value, then others in order of their ratio to it."""
+        model, now = self.scene.system.model, self.scene.settings[name]
+        if name in model.parameter_names:
+            top = model.parameter(name).high
+        else:
+            top = _ROOM * float(self.scene.system.start().max()) or 1.0
+        power = math.floor(math.log10(top))
+        values = [float(f"{digit}e{power - k}") for k in range(_DECADES) for digit in _ROUND]
+        values.sort(key=lambda each: abs(math.log(each / (now or top))))
+        return [now, *(each for each in values if each <= top and each != now)]
+
+    @property
+    def solution(self) -> Message:
+        if self.example is None:
+            return Message("lesson.solution.unknown")
+        values = [f"{name} = {exact(value)}" for name, value in self.example.items()]
+        return Message("lesson.solution.example", {"values": values})
 
     def mark(self, answer: str, now: Scene) -> Mark:
         if now.system.model.variant != self.scene.system.model.variant:

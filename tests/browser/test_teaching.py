@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from tests.browser.driver import Server
@@ -104,3 +105,11 @@ def test_a_teachers_folder_adds_a_lesson_and_reports_a_faulty_one(new_dashboard,
         dashboard.click("#lesson-ask")
         expect_text(dashboard, "#lesson-hint", "<img src=x onerror=alert(1)> **R01**")
         dashboard.page.goto("about:blank")
+
+
+def test_axe_finds_nothing_serious_in_a_lesson_a_claim_or_the_menus(dashboard):
+    lesson = {"lesson.name": "sis-contact", "lesson.step": "2", "lesson.answer": "9"}
+    dashboard.open("sis-contact", lesson | {"view.tab": "paper", "paper.claim": "theorem-7"})
+    dashboard.page.click(".share-menu summary")
+    found = Axe().run(dashboard.page).response["violations"]
+    assert [each for each in found if each["impact"] in ("serious", "critical")] == []

@@ -117,6 +117,11 @@ def test_global_stability_is_only_evidence_and_fails_when_bistable():
     assert 0 < row.found.details["arrived"] < row.found.details["runs"]
 
 
+def test_the_sis_example_breaks_an_assumption_yet_bears_the_theorems_out():
+    anyway = [each.claim.key for each in check(System.of(load("sis-contact"))) if each.holds_anyway]
+    assert anyway == ["theorem-1", "theorem-2", "theorem-3"]
+
+
 def test_claims_are_optional_and_survive_a_change_of_axes():
     assert paper_of(parse("x' = -x")) is None
     turned = with_plane(load("stage-structured"), "x", "z")

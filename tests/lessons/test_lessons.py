@@ -91,6 +91,7 @@ def test_the_right_answer_passes_and_wrong_ones_fail(step, answer):
     if isinstance(task, Reach):
         right = task.mark("now", scene.changed(answer))
         wrong = [task.mark("now", scene)]
+        assert task.mark("now", scene.changed(task.example)).correct
         assert wrong[0].feedback.key == "lesson.not-yet"
     elif isinstance(task, Predict):
         right = task.mark(answer, scene)

@@ -96,8 +96,9 @@ def test_a_refusal_is_in_the_pages_language():
         VERSION_1.replace("\n", "\r\n").encode("utf-8-sig"),
         VERSION_1.encode("utf-16"),
         VERSION_1.replace("0.45", '"0,45"').replace(": 1,", ': "1",').encode(),
+        VERSION_1.replace('"balanced"', '" Ｂalanced "').encode(),
     ],
-    ids=["utf-8", "bom and crlf", "utf-16", "numbers as text"],
+    ids=["utf-8", "bom and crlf", "utf-16", "numbers as text", "a name typed loosely"],
 )
 def test_a_version_1_file_opens(data):
     scenario = read_scenario(data)

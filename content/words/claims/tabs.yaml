@@ -14,6 +14,8 @@ paper.see: {en: "See", zh: "参见"}
 paper.show: {en: "Load an example", zh: "载入示例"}
 paper.never: {en: "No parameters meet these.", zh: "没有参数能满足这些条件。"}
 paper.says: {en: "The paper", zh: "原文"}
+paper.would-say: {en: "If it applied", zh: "假如适用"}
+paper.anyway: {en: "yet its conclusion holds", zh: "但结论仍然成立"}
 paper.reference: {en: "Reference", zh: "参考值"}
 paper.equations: {en: "The equations", zh: "方程给出"}
 paper.holds: {en: "Holds:", zh: "成立："}

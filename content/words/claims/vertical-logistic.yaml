@@ -1,4 +1,4 @@
-vertical-logistic.crossings: {en: "Crossings of f and g with N, I > 0", zh: "f 与 g 的正交点个数"}
+vertical-logistic.crossings: {en: "Positive crossings of f, g", zh: "f 与 g 的正交点个数"}
 vertical-logistic.backward: {en: "Endemic states when μ makes R_inv = 0.999", zh: "调整 μ 使 R_inv = 0.999 时的地方病平衡点个数"}
 vertical-logistic.theorem-2.1.title: {en: "Equilibria without disease", zh: "没有疾病的平衡点"}
 vertical-logistic.theorem-2.1:
