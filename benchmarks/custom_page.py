@@ -1,4 +1,4 @@
-"""A user's own model on its page: the wait for the first figure, dragging, and a worker's growth."""
+"""A user's own model on its page: the first figure, dragging, and a worker's growth."""
 
 import statistics
 import time
@@ -30,9 +30,11 @@ def first_figure_ms(dashboard, text):
     """From pressing Apply on a model that the server has not seen, to its Plotly figures."""
     dashboard.wait_typeset()
     dashboard.page.wait_for_timeout(1000)
-    with dashboard.settling() as page:
-        pressed = page.evaluate(_SUBMIT, text)
-    return next(each["at"] for each in dashboard.frames() if each["at"] > pressed) - pressed
+    name = models.parse(text).parameter_names[0]
+    pressed = dashboard.page.evaluate(_SUBMIT, text)
+    first = f"frames_seen.find(each => each.at > {pressed} && '{name}' in each.parameters)?.at"
+    dashboard.wait_until(first)
+    return dashboard.page.evaluate(first) - pressed
 
 
 def rate(browser, url, slug, query=None):

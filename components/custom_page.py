@@ -27,6 +27,7 @@ from .origins import AXIS_KEYS
 from .parts import Children
 from .scenario import Problems, Query, Scenario, initial_key, parameter_key
 from .source_links import SLUG, SOURCE_KEY, pack, require_enabled, unpack
+from .tabs import TAB
 from .typeset import meaning
 from .workspace import slot, workspace
 
@@ -47,9 +48,8 @@ def layout(**keys: Any) -> html.Div:
         else:
             text = _starting_text(query, words)
             source = pack(text)
-            query = {
-                key: value for key, value in query.items() if COPY_KEY not in query or key == "lang"
-            }
+            if query.get(COPY_KEY) in models.slugs():  # its values are now in the text
+                query = {key: query[key] for key in query.keys() & {"lang", TAB.key}}
         scenario, problems = _scenario(source, query)
         stage = workspace(scenario, problems, words.language)
         shown = editor.preview(scenario.model, words)

@@ -130,7 +130,7 @@ def _critical(moment: Moment, threshold: str, shown: list[int]) -> Markup | None
         )
         for name, value in values.items()
     )
-    lead = el("span", words("sensitivity.reaches-one", name=glyph(threshold)))
+    lead = el("span", variable(threshold), words("sensitivity.reaches-one"))
     return el("div", lead, *buttons, cls="critical", id="critical")
 
 
@@ -157,7 +157,7 @@ def _figure(moment: Moment, charts: list[_Chart], shown: list[int]) -> Json:
         title = moment.words("sensitivity.elasticity-of", name=chart.title)
         layout[f"xaxis{suffix}"] = base_layout(look, title)["xaxis"] | {
             "domain": [index * width, min((index + 1) * width - _GAP, 1)],
-            "range": _reach(values, len(charts)),
+            "range": _reach(values, len(charts) * look.type_scale**1.5),
             "zeroline": True,
             "zerolinecolor": palette.MUTED.on(look.dark),
             "showgrid": False,
@@ -168,10 +168,10 @@ def _figure(moment: Moment, charts: list[_Chart], shown: list[int]) -> Json:
     return {"data": data, "layout": layout}
 
 
-def _reach(values: Array, charts: int) -> list[float]:
+def _reach(values: Array, crowding: float) -> list[float]:
     known = np.nan_to_num(values)
     low, high = float(known.min(initial=0.0)), float(known.max(initial=0.0))
-    room = _LABEL_ROOM * charts / 2 * ((high - low) or 1.0)
+    room = _LABEL_ROOM * crowding / 2 * ((high - low) or 1.0)
     return [low - room * (1 if low < 0 else 0.1), high + room]
 
 

@@ -94,7 +94,7 @@ sensitivity.steady: {en: "steady {names}", zh: "稳态值 {names}"}
 sensitivity.reading:
   en: "An elasticity of 2 means that 1% more of the parameter gives 2% more."
   zh: "弹性为 2 表示参数增加 1%，该量增加 2%。"
-sensitivity.reaches-one: {en: "{name} = 1 at:", zh: "{name} = 1 的临界值："}
+sensitivity.reaches-one: {en: " = 1 at:", zh: " = 1 的临界值："}
 sensitivity.never-one:
   en: "No single parameter shown brings {name} to 1."
   zh: "图中任何一个参数单独变化，都不能使 {name} 等于 1。"

@@ -14,6 +14,7 @@ from .conservation import Mask, counters
 from .turnover import turnover_at
 
 MAX_FACES = 64  # five independent strains stay within it
+_LARGEST_KEPT = 16  # of too many, the smallest hold one strain each and the largest hold them all
 _MAX_TRIED = 2048
 _TRIAL_SIZES = 10.0 ** np.arange(-9, 10, 3)  # a conditional flow is on at one of these
 
@@ -84,7 +85,7 @@ def list_faces(model: Model, parameters: Array, size: float, within: Mask) -> Fa
     faces = close.balanced(np.unique(faces[~(faces & ~within).any(axis=1)], axis=0))
     faces = faces[np.argsort(faces.sum(axis=1), kind="stable")]
     if len(faces) > MAX_FACES:
-        return Faces(np.vstack([faces[:1], faces[1 - MAX_FACES :]]), False)
+        return Faces(np.vstack([faces[: MAX_FACES - _LARGEST_KEPT], faces[-_LARGEST_KEPT:]]), False)
     return Faces(faces, complete)
 
 

@@ -88,6 +88,14 @@ def test_each_strain_has_its_own_boundary_equilibrium():
     np.testing.assert_allclose(states, expected, rtol=1e-12, atol=0)
 
 
+def test_too_many_faces_keeps_each_strain_alone_and_says_so():
+    lines = [f"S -> I{i} : {2 + i}*S*I{i}\nI{i} -> : I{i}\nI{i}(0) = 0.1" for i in range(12)]
+    system = System.of(models.parse("\n".join(["S' = 1 - S\nS(0) = 1", *lines])))
+    found = sorted(each.state[0] for each in find_equilibria(system))
+    assert found == pytest.approx([1 / n for n in range(13, 0, -1)])
+    assert [each.key for each in caveats(system)] == ["automatic.incomplete"]
+
+
 def test_equal_strains_coexist_along_one_line():
     found = solve(zoo.STRAINS, b2=0.5)
     assert [(each.name, each.continuum) for each in found] == [("E₀", False), ("E*", True)]
