@@ -18,6 +18,7 @@ from models.analysis.plane import Window
 from models.compiled import tape_of
 from models.declaration import symbol
 from models.numbers import pretty
+from models.system import System
 from models.tape.machine import Array
 from models.words import Words
 
@@ -61,7 +62,12 @@ class DiagramView:
         marked = self._marks()
         left, right = placed(np.array(self.horizontal.extent()), self.horizontal.logarithmic)
         solid = [each for each in (*lines, *cycles) if isinstance(each, Curve) and each.width > 1.5]
-        window = Window(left, right, *self._heights(solid, left, right))
+        must_show = [mark.points for mark, label in marked if label]
+        if self.shown == PERIOD:
+            must_show = must_show[: len(self.diagram.points)]  # not the ends where it is unbounded
+        else:
+            must_show += [each.points for each in cycles if isinstance(each, Curve)]
+        window = Window(left, right, *self._heights(solid, must_show, left, right))
         x_title = axis_title(model, self.horizontal.threshold or self.diagram.sweep.name, words)
         y_title = (
             words("diagram.period")
@@ -78,7 +84,11 @@ class DiagramView:
                 )
             )
         marks = [mark for mark, _ in marked]
-        obstacles = joined([each.points for each in solid])
+        # Labels keep clear of the line where the page opens.
+        opening = System.of(model, self.moment.scenario.preset.parameters).parameters
+        now = self.x(opening[[self.diagram.sweep.index] * 2])
+        cursor = np.array([now, [window.bottom, window.top]])
+        obstacles = joined([cursor, *(each.points for each in solid)])
         placer = LabelPlacer(axes, self.moment.look, obstacles, joined([m.points for m in marks]))
         labels: list[Label] = []
         for mark, text in [each for each in marked if each[1]][:_MOST_LABELS]:
@@ -180,7 +190,9 @@ class DiagramView:
                     return float(self.y(family.states[index[0]], family.values[index[:1]]).max())
         return float(self.y(point.state[:, None], np.array([point.value]))[0])
 
-    def _heights(self, curves: list[Curve], left: float, right: float) -> tuple[float, float]:
+    def _heights(
+        self, curves: list[Curve], must_show: list[Array], left: float, right: float
+    ) -> tuple[float, float]:
         """What is feasible, without letting a branch that runs off to infinity flatten the rest."""
         x, y = joined([each.points for each in curves])
         inside = np.isfinite(y) & (x >= left) & (x <= right)
@@ -190,8 +202,7 @@ class DiagramView:
         tallest = np.zeros(40)
         np.maximum.at(tallest, ((x - left) / (right - left) * 39).astype(int), np.abs(y))
         limit = _TALLEST * np.percentile(tallest[tallest > 0], _TYPICAL)
-        if self.shown == PERIOD:
-            limit = max(limit, 6 * y.min())
+        limit = max(limit, np.nanmax(np.abs(joined(must_show)[1]), initial=0.0))
         low, high = max(min(y.min(), 0.0), -limit), min(max(y.max(), 0.0), limit)
         span = high - low
         return framing.rounded(low - span * _UNDER * (self.shown != PERIOD), high + 0.12 * span)

@@ -18,6 +18,7 @@ from ..markup import Markup, el
 from ..moment import Moment
 from ..typeset import glyph
 
+_WIDTH_STEP = 100  # pixels
 _FOOT = 40  # pixels that the key and notes will take from a figure once they are shown
 
 TINT = 0.22  # the opacity of a coloured region, under which curves and words stay clear
@@ -31,6 +32,11 @@ REGIME_COLOURS: dict[str, Colour] = {
     "bistable": Colour("#e6c200", "#e8d44d", TINT * 1.4),
     "oscillating": palette.CYCLE.faded(TINT * 2.2),
 }
+
+
+def label_room(moment: Moment) -> int:
+    """The figure's width, roughly: labels are placed again only if this changes."""
+    return moment.screen.side[0] // _WIDTH_STEP
 
 
 def side_axes(moment: Moment, window: Window, x_title: str, y_title: str) -> Axes:

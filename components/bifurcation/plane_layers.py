@@ -54,8 +54,7 @@ def _basins(moment: Moment) -> Content:
 
 
 def _depends(moment: Moment) -> object:
-    start = None if moment.model.solutions else dict(moment.system.initial)
-    return moment.system.values, start, moment.window("plane")
+    return moment.system.values, dict(moment.system.initial), moment.window("plane")
 
 
 def _manifolds(moment: Moment) -> list[Layer]:

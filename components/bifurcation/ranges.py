@@ -125,7 +125,7 @@ def held_fixed(scenario: Scenario, *varied: str) -> object:
 
 @per_model
 def _fitted(model: Model, name: str, preset: tuple[tuple[str, float], ...]) -> tuple[float, float]:
-    """The slider's range, closed in on the preset's special points. It stays put as sliders move."""
+    """The slider's range, closed in on the preset's special points, so that it stays put."""
     parameter, system = model.parameter(name), System.of(model, dict(preset))
     whole = parameter.low, parameter.high
     if dimension(model) > _FITTED_STATES:

@@ -1,7 +1,6 @@
 """The bifurcation diagram: every equilibrium and cycle against one parameter."""
 
 from dataclasses import replace
-from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -17,7 +16,7 @@ from models.words import Message
 from .. import options
 from ..bifurcation.diagram_scene import PERIOD, DiagramView, point_name
 from ..bifurcation.horizontal import Horizontal, usable
-from ..bifurcation.pictures import caption, figure_of
+from ..bifurcation.pictures import caption, figure_of, label_room
 from ..bifurcation.ranges import RangeChoice, clicked, held_fixed
 from ..drawing.plotly_figure import Json, plain, typed_array
 from ..drawing.scene import Label
@@ -27,9 +26,6 @@ from ..parts import Content, Job, Panel
 from ..scenario import Query, Scenario, parameter_key
 from ..typeset import glyph
 from ..widgets import button, key_of, select
-
-if TYPE_CHECKING:
-    import pandas
 
 _MOST_LISTED = 12  # special points beneath the figure
 
@@ -84,52 +80,6 @@ def _remembered(
     return diagram_of(System(model, np.frombuffer(parameters).copy(), dict(initial)), sweep)
 
 
-def table(moment: Moment) -> "pandas.DataFrame":
-    """The diagram as rows: equilibria, each cycle's least and greatest states, special points."""
-    import pandas
-
-    found, names = diagram(moment), moment.model.state_names
-    blank = {"kind": "", "branch": None, "stability": "", "feasible": True, "period": np.nan}
-
-    def rows(values: object, states: object, **described: object) -> pandas.DataFrame:
-        columns = [found.sweep.name, *names]
-        numbers = pandas.DataFrame(np.vstack([values, states]).T, columns=columns)
-        return pandas.concat([pandas.DataFrame(blank | described, numbers.index), numbers], axis=1)
-
-    parts = [
-        rows(
-            b.values,
-            b.states,
-            kind="equilibrium",
-            branch=i,
-            stability=b.stability,
-            feasible=b.feasible,
-        )
-        for i, b in enumerate(found.branches, 1)
-    ]
-    for i, family in enumerate(found.cycles, len(parts) + 1):
-        stability = np.where(family.stable, "stable", "unstable")
-        for kind, states in zip(("cycle-min", "cycle-max"), family.extremes, strict=True):
-            parts.append(
-                rows(
-                    family.values,
-                    states,
-                    kind=kind,
-                    branch=i,
-                    stability=stability,
-                    period=family.periods,
-                )
-            )
-    for p in found.points:
-        described = {
-            "stability": p.criticality or "",
-            "feasible": p.feasible,
-            "period": p.period or np.nan,
-        }
-        parts.append(rows([p.value], p.state[:, None], kind=p.type, **described))
-    return pandas.concat(parts, ignore_index=True) if parts else pandas.DataFrame()
-
-
 def _tools(moment: Moment) -> Markup:
     scenario, words = moment.scenario, moment.words
     heights = {name: glyph(name) for name in _compartments(moment.model)}
@@ -159,13 +109,8 @@ def _tools(moment: Moment) -> Markup:
 def _depends(moment: Moment) -> object:
     scenario = moment.scenario
     name = RANGE.name(scenario)
-    return (
-        name,
-        RANGE.ends(scenario),
-        held_fixed(scenario, name),
-        _shown(scenario),
-        scenario[AGAINST],
-    )
+    axes = name, RANGE.ends(scenario), _shown(scenario), scenario[AGAINST], label_room(moment)
+    return axes, held_fixed(scenario, name), scenario.preset.key
 
 
 def _draw(moment: Moment) -> Content:
@@ -217,9 +162,10 @@ def _period_hovers(view: DiagramView) -> list[Json]:
 def _listed(moment: Moment, found: Diagram) -> Markup:
     """Each special point's value, as a button that goes exactly there."""
     name = found.sweep.name
+    lead = f" {glyph(name)} = " if moment.scenario[AGAINST] else " "
     entries = [
         button(
-            el("span", point_name(each, moment.words), " ", el("b", pretty(each.value, 7))),
+            el("span", point_name(each, moment.words), lead, el("b", pretty(each.value, 7))),
             {parameter_key(name): exact(float(f"{each.value:.13g}"))},
             "special-point",
             title=moment.words("diagram.go-there", name=glyph(name)),

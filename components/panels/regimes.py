@@ -1,6 +1,5 @@
 """The regime map: the outcome over two parameters, and the curves on which it changes."""
 
-
 import numpy as np
 
 from models.analysis.bifurcation.boundaries import BoundaryKind
@@ -17,6 +16,7 @@ from ..bifurcation.pictures import (
     cells,
     figure_of,
     key_trace,
+    label_room,
     placed,
     side_axes,
 )
@@ -69,7 +69,8 @@ def _tools(moment: Moment) -> Markup:
 def _depends(moment: Moment) -> object:
     scenario = moment.scenario
     names = ACROSS.name(scenario), UP.name(scenario)
-    return names, ACROSS.ends(scenario), UP.ends(scenario), held_fixed(scenario, *names)
+    ends = ACROSS.ends(scenario), UP.ends(scenario)
+    return names, ends, held_fixed(scenario, *names), label_room(moment)
 
 
 def _draw(moment: Moment) -> Content:
@@ -109,7 +110,7 @@ def _scene(moment: Moment, found: RegimeMap, x: Sweep, y: Sweep) -> Scene:
     ]
     takens = on_axes(np.array(found.takens).reshape(-1, 2).T)
     hover = [
-        f"{words('boundary.takens')}: {glyph(x.name)} = {pretty(a, 7)}, {glyph(y.name)} = {pretty(b, 7)}"
+        f"BT: {glyph(x.name)} = {pretty(a, 7)}, {glyph(y.name)} = {pretty(b, 7)}"
         for a, b in found.takens
     ]
     marks = Marks(takens, "diamond", palette.INK, palette.INK, 7, words("boundary.takens"), hover)

@@ -47,6 +47,12 @@ cycles.too-large:
 cycles.end.infinite-period:
   en: "The period grows without bound near {name} = {value}, so the cycles end there."
   zh: "在 {name} = {value} 附近周期趋于无穷，极限环在此终止。"
+cycles.end.unbounded:
+  en: "The cycles grow without bound near {name} = {value}."
+  zh: "在 {name} = {value} 附近，极限环的振幅趋于无穷。"
+cycles.end.neutral:
+  en: "At one Hopf point, closed orbits of all sizes exist for that value of {name} alone; none is a limit cycle."
+  zh: "在某个 Hopf 点处，各种大小的闭轨都只在 {name} 的该取值下存在，它们都不是极限环。"
 cycles.end.too-sharp:
   en: "Cycles stop at {name} = {value}: beyond it they are too sharp to resolve."
   zh: "极限环在 {name} = {value} 处中止：此后的波形过于陡峭，无法分辨。"

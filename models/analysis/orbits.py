@@ -23,6 +23,7 @@ _FINENESS = 2.2
 _MOST_GROWTH = 3.0  # e-foldings in one interval that the method still follows closely
 _NOISE = 1e-13  # multipliers below this share of the largest are rounding
 _SMALLEST_SWING = 1e-6  # of the largest swing: a state that moves less than this stands still
+_SHORT_STEP = 0.2  # of a run's usual step
 _LARGEST_LOG = 690.0  # just inside what a double holds
 
 
@@ -58,8 +59,12 @@ class Orbit:
     @classmethod
     def through(cls, times: Array, states: Array, intervals: int) -> "Orbit":
         """A first guess from a run that nearly closes, with the mesh as dense as its times are."""
-        places = np.linspace(0, times.size - 1, intervals + 1)
-        mesh = np.interp(places, np.arange(times.size), times)
+        gaps = np.diff(times)
+        # A run's first steps may be tiny only because it began cautiously.
+        load = np.r_[
+            0.0, np.minimum(gaps / (_SHORT_STEP * np.sort(gaps)[gaps.size // 2]), 1).cumsum()
+        ]
+        mesh = np.interp(np.linspace(0, load[-1], intervals + 1), load, times)
         wanted = _node_times(mesh)
         return cls.on(np.diff(mesh), np.stack([np.interp(wanted, times, x) for x in states], -1))
 
@@ -98,6 +103,11 @@ class Orbit:
         index = np.searchsorted(starts, times, side="right") - 1
         powers = ((times - starts[index]) / self.steps[index])[..., None] ** np.arange(STAGES + 1)
         return np.asarray(np.einsum("jik,jikn->jin", powers @ _TO_POWERS, values[index]))
+
+    def half_gap(self) -> Array:
+        """How far each state is from repeating itself after half a period."""
+        first, second = np.split(self.resampled(self.points, np.linspace(0, self.period, 9)), 2)
+        return np.asarray(np.abs(first - second).max(axis=(0, 1)))
 
     def on_mesh(self, mesh: Array) -> "Orbit":
         return Orbit.on(np.diff(mesh), self.resampled(self.points, mesh))

@@ -10,13 +10,12 @@ from .dopri import HUGE, attempt, error_norm, interpolate, step_factor
 _RTOL = 1e-6  # enough to bracket a cycle, which collocation then makes exact
 _DEEPEST = 1e-12  # the share of its reach below which a positive state is too small to come back
 _SUNK = 1e-3  # a run this much nearer the centre than it began has fallen into it
-_PATIENCE = 80  # steps for which a run that is overdue is still followed: relaxation is slow
 _BISECTIONS = 24  # of the step that holds a crossing
 
 
 @kernel(
     f"f8[:, :, ::1]({PROGRAM}, f8[::1], f8[:, ::1], f8[::1], f8[::1], b1[::1],"
-    " i8, f8, f8, f8, i8, i8)"
+    " i8, f8, f8, f8, i8, i8, i8)"
 )
 def crossings(
     program: Program,
@@ -29,13 +28,15 @@ def crossings(
     sense: float,
     longest_step: float,
     overdue: float,
+    patience: int,
     count: int,
     max_steps: int,
 ) -> Array:
     """Where and when runs cross the plane on which state `axis` has the centre's value.
 
     Only crossings in the given sense count. The result is [run, crossing, states and then time]:
-    NaN once a run has gone away, and the centre itself once it has fallen in.
+    NaN once a run has gone away, and the centre itself once it has fallen in. A run has gone away
+    if its next crossing is `overdue` in time, and more than `patience` steps late.
     """
     n, lanes = starts.shape
     found = np.full((lanes, count, n + 1), np.nan)
@@ -62,11 +63,9 @@ def crossings(
             if t[j] - last[j] < overdue / 4:
                 h[j] = min(h[j], longest_step)
             if error <= 1.0:
-                if (
-                    sense * (y[axis, j] - centre[axis])
-                    < 0
-                    <= sense * (registers[axis, j] - centre[axis])
-                ):
+                before, after = y[axis, j] - centre[axis], registers[axis, j] - centre[axis]
+                # A fast transient may carry a run back over the section just after its start.
+                if sense * before < 0 <= sense * after and t[j] > 2 * longest_step:
                     theta, half = 0.5, 0.25
                     for _ in range(_BISECTIONS):
                         level = interpolate(registers, size, y, k, axis, j, theta) - centre[axis]
@@ -86,7 +85,7 @@ def crossings(
                     for i in range(n):
                         found[j, made[j], i] = centre[i]
                     made[j] += 1
-                late = t[j] - last[j] > overdue and step - since[j] > _PATIENCE
+                late = t[j] - last[j] > overdue and step - since[j] > patience
                 if made[j] == count or late or distance > HUGE:
                     h[j] = 0.0
             if t[j] + h[j] == t[j]:

@@ -14,7 +14,8 @@ from ..cycles import Cycle
 from ..equilibria import Equilibrium
 from ..integration import Effort, trace
 from ..plane import Window, lift
-from .fates import UNDECIDED, capture_boxes, fates, watched_state
+from ..ray import watched_state
+from .fates import UNDECIDED, capture_boxes, fates
 from .grids import centres, sharpened
 
 OUTSIDE = -2  # a start that is not feasible

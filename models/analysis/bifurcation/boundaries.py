@@ -25,7 +25,7 @@ from .sweep import Sweep, allowed, within_constraints
 BoundaryKind: TypeAlias = Literal["threshold", "fold", "supercritical", "subcritical"]
 
 MAX_CURVES = 24
-_LINES = 3  # across the plane each way, besides its edges
+_LINES = 2  # across the plane each way, besides its edges
 _WORK = 1e8  # rows times the cube of the number of unknowns, along half a curve
 _EVERY = 8  # rows of a Hopf curve between looks at its criticality
 

@@ -4,7 +4,7 @@ Branches start from the equilibria at both ends of the range and at values acros
 those that touch no other. Branch points then give whatever crosses them.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import NDArray
@@ -111,9 +111,20 @@ class Branches:
             and "budget" not in curve.ends
         ):
             return None  # a line of equilibria at one value, or a point on the range's edge
+        # Equations often degenerate on the range's very edge, as where a rate is zero.
+        first, last = (
+            "range" if end == "stalled" and self._at_edge(value) else end
+            for end, value in zip(curve.ends, curve.points[[0, -1], -1], strict=True)
+        )
+        curve = replace(curve, ends=(first, last))
         self._curves.append(curve)
         self._record(curve)
         return curve
+
+    def _at_edge(self, value: float) -> bool:
+        return min(value - self.sweep.low, self.sweep.high - value) <= _SAME * self._value_unit(
+            value
+        )
 
     def _value_unit(self, value: float) -> float:
         return float(arclength.scales(np.array(self.sweep.column)[:, None], np.array([value]))[0])

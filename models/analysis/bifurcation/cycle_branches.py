@@ -14,13 +14,13 @@ from .cycle_steps import CycleEnd, Member, OutOfWorkError, Walker
 from .family import Family
 from .special import PointType, SpecialPoint
 
-# Intervals times the square of the number of states, over all Newton steps: about five seconds.
-_WORK = 1.6e7
+_WORK = 1.2e8  # as `Walker` counts it, for one diagram: about four seconds
 MAX_DOUBLINGS = 3  # in one cascade, whose later members lie too close together to draw
 _SAMPLES = 12  # in each interval of the mesh, which puts extremes within about 1e-6
+_NATURAL_ENDS = ("infinite-period", "unbounded", "neutral")
+_EARLY_ENDS = ("too-sharp", "too-deep", "stalled", "budget")
 _MATCH = 0.01  # agreement in period and extent that puts a cycle on a known family
 _UNSURE = 2e-4  # several times the error of a multiplier
-_FROZEN = 1e-8  # the parameter's relative change along a unit length of a family
 
 
 @dataclass(frozen=True)
@@ -66,8 +66,6 @@ class CycleBranches:
     def from_hopf_points(self) -> None:
         while self._hopf:
             point = self._hopf.pop(0)
-            if point.criticality == "degenerate":
-                continue
             start = self._walker.from_hopf(point)
             members, end = self._walk(start, 0)
             self._keep([(start, True), *members], ("hopf", end))
@@ -138,9 +136,9 @@ class CycleBranches:
             return []
         before, after = np.abs(start.multipliers), np.abs(end.multipliers)
         ranks = np.flatnonzero((before < 1) != (after < 1)).tolist()
-        if max(abs(start.tangent.value), abs(end.tangent.value)) < _FROZEN * abs(end.value):
-            # Cycles of all sizes share one value here, and rounding rules tangent and multipliers.
-            if ranks:
+        if self._walker.frozen(start) or self._walker.frozen(end):
+            # Rounding rules both the tangent and the multipliers here.
+            if ranks and np.abs(end.multipliers - 1).min() > _UNSURE:
                 self._note("cycles.abrupt", end)
             return []
         found = []
@@ -184,9 +182,12 @@ class CycleBranches:
     def _keep(self, members: list[tuple[Member, bool]], ends: tuple[CycleEnd, CycleEnd]) -> None:
         cycles, special = [each for each, _ in members], np.array([flag for _, flag in members])
         for end, member in zip(ends, (cycles[0], cycles[-1]), strict=True):
-            if end in ("infinite-period", "too-sharp", "too-deep", "stalled", "budget"):
-                self._note(f"cycles.end.{end}", member, missing=end != "infinite-period")
-        if len(cycles) < 2:
+            if end in _NATURAL_ENDS + _EARLY_ENDS:
+                self._note(f"cycles.end.{end}", member, missing=end in _EARLY_ENDS)
+        if "neutral" in ends:  # whatever seemed special along it was rounding
+            along = {each.value for each in cycles}
+            self.points = [each for each in self.points if each.value not in along]
+        if len(cycles) < 2 or "neutral" in ends:
             return
         stable = _stable(cycles, special)
         values = np.array([each.value for each in cycles])

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from typing import Literal, TypeAlias
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy.optimize import brentq
 
 from ...tape.machine import Array
@@ -24,20 +25,26 @@ CycleEnd: TypeAlias = Literal[
     "infinite-period",
     "too-sharp",
     "too-deep",
+    "neutral",
+    "unbounded",
     "stalled",
     "budget",
 ]
 
-_FIRST, _LONGEST, _SHORTEST = 0.01, 0.12, 1e-6  # steps along a family
+_FIRST, _LONGEST, _SHORTEST = 0.01, 0.07, 1e-6  # steps along a family
 _PERIOD_WEIGHT = 0.4  # of the period's logarithm in the length of a step
-_INTERPOLATION = 4e-5  # relative error of a period read off the chord between neighbours
-_FINEST = 0.012  # step taken for the sake of that: at a fold no step would be short enough
-_STRAIGHT = 0.9  # the cosine of the sharpest turn in one step
+_INTERPOLATION = 2e-5  # relative error of a period read off the chord between neighbours
+_STEEP = 1e-3  # a family whose parameter moves slower than this is all but upright
+_FINEST = 0.015  # step taken for the sake of that: at a fold no step would be short enough
+_USUAL_TURN, _SHARPEST = 0.15, 0.45  # of the tangent in one step, in radians
 _ITERATIONS, _TOLERANCE = 7, 2e-6  # Newton's next step would be about the square of this
+_OVERHEAD = 8000  # of a Newton step, in the units of work: an interval's (states + 1)³
 _START_INTERVALS = 16
 _SMALL = 0.012  # a cycle that shrinks below this size is about to end on what it came from
 _CONVERGED = 1e-6  # the parameter's relative change for each e-folding of an unbounded period
 _LONG, _VERY_LONG = 2.0, 40.0  # times the family's shortest period
+_FROZEN = 1e-9  # the parameter's relative change along a unit length of a family
+_NEUTRAL, _GROWN = 1e-5, 0.1  # a cycle this big with a multiplier this near 1 is not a limit cycle
 _DEEPEST = 1e-15  # trough over peak: below it, rounding at the peak swamps the trough
 _NEAR_REST = 1e-2  # distance of an orbit from an equilibrium that it is about to touch
 
@@ -113,7 +120,7 @@ class Walker:
                     return
                 length *= (bound - here.value) / (there.value - here.value)
                 there = self._held(here, there, bound)
-            if there is None or self._inner(here, here.tangent, there.tangent) < _STRAIGHT:
+            if there is None or self._turn(here, there) > _SHARPEST:
                 length /= 3
                 if length < _SHORTEST:
                     yield "infinite-period" if self._unbounded(here, shortest, 1e3) else "stalled"
@@ -159,7 +166,7 @@ class Walker:
         tolerance: float = _TOLERANCE,
     ) -> Member | None:
         """Newton's method at right angles to a heading, or else with the parameter held."""
-        scale, unit, previous = self._scale(measure), self._unit(value), math.inf
+        scale, unit, previous = self._scale(measure), self.unit(value), math.inf
         condition = None
         if heading is not None:
             shape = (heading.points[:, 0] / scale).ravel() / orbit.steps.size
@@ -203,16 +210,13 @@ class Walker:
 
     def _next_length(self, here: Member, there: Member, length: float) -> float:
         a, b = here.tangent, there.tangent
-        turn = math.acos(min(1.0, self._inner(there, a, b)))
-        wanted = length * min(2.0, 0.15 / (turn + 1e-9))
-        if a.value * b.value > 0:
+        wanted = length * min(2.0, _USUAL_TURN / (self._turn(here, there) + 1e-9))
+        if a.value * b.value > 0 and abs(b.value) > _STEEP * self.unit(there.value):
             bend = abs(b.stretch / b.value - a.stretch / a.value)
             error = abs(there.value - here.value) * bend / 8
             wanted = min(
                 wanted, max(_FINEST, length * math.sqrt(_INTERPOLATION / (error + 1e-300)))
             )
-        if abs(b.value) < 1e-3 * self._unit(there.value):  # all these cycles are at one value
-            wanted = length * min(2.0, 0.15 / (turn + 1e-9))
         size, before = self.size(there.orbit), self.size(here.orbit)
         if size < before:  # never step through a cycle of no size
             wanted = min(wanted, 0.6 * length * size / (before - size))
@@ -220,17 +224,29 @@ class Walker:
 
     def size(self, orbit: Orbit) -> float:
         """How far a cycle is from being a point, or from being a shorter cycle taken twice."""
-        scale, mesh = self._scale(orbit), np.linspace(0, orbit.period, 9)
-        first, second = np.split(orbit.resampled(orbit.points, mesh), 2)
-        return float((np.abs(first - second) / scale).max())
+        return float((orbit.half_gap() / self._scale(orbit)).max())
+
+    def frozen(self, member: Member) -> bool:
+        """Whether cycles of all sizes share one value here, as far as rounding lets one tell."""
+        return abs(member.tangent.value) < _FROZEN * max(self.unit(member.value), abs(member.value))
 
     def _end(self, here: Member, there: Member, shortest: float) -> CycleEnd | None:
         if self.size(there.orbit) < min(_SMALL, self.size(here.orbit)):
             small = (there.orbit.swing / self._scale(there.orbit)).max() < 2 * _SMALL
             return "hopf" if small else "period-doubling"
+        if (
+            self.frozen(there)
+            and np.abs(there.multipliers - 1).min() < _NEUTRAL
+            and self.size(there.orbit) > _GROWN
+        ):
+            return "neutral"
+        if (there.orbit.swing > arclength.FAR * self.family.unit).any():
+            return "unbounded"
         if self._unbounded(there, shortest, 1.0):
             return "infinite-period"
-        if ((there.orbit.lowest > 0) & (there.orbit.lowest < _DEEPEST * there.orbit.highest)).any():
+        if (
+            self._positive(there.orbit) & (there.orbit.lowest < _DEEPEST * there.orbit.highest)
+        ).any():
             return "too-deep"
         if there.orbit.steps.size >= MOST_INTERVALS:
             return "infinite-period" if self._unbounded(there, shortest, 1e3) else "too-sharp"
@@ -241,7 +257,7 @@ class Walker:
         orbit, tangent = member.orbit, member.tangent
         if tangent.stretch <= 0 or orbit.period < _LONG * shortest:
             return False
-        unit = min(self._unit(member.value), abs(member.value) or math.inf)
+        unit = min(self.unit(member.value), abs(member.value) or math.inf)
         slack = 1e3 if orbit.period > _VERY_LONG * shortest else slack
         if abs(tangent.value) > slack * _CONVERGED * tangent.stretch * unit:
             return False
@@ -252,7 +268,7 @@ class Walker:
         return orbit.period > _VERY_LONG * shortest or np.abs(away / scale.T).max() < _NEAR_REST
 
     def _linearised(self, orbit: Orbit, value: float, scale: Array | None = None) -> Linearised:
-        self.work_left -= (orbit.steps.size + 40) * (self.family.n + 1) ** 2
+        self.work_left -= _OVERHEAD + orbit.steps.size * ((self.family.n + 1) ** 3 + 50)
         if self.work_left < 0:
             raise OutOfWorkError
         system = self.family.system.changed(self.sweep.name, value)
@@ -262,15 +278,25 @@ class Walker:
 
     def _scale(self, orbit: Orbit) -> Array:
         """A state's own size on the orbit, or its usual size if it may be zero there."""
-        return np.where(orbit.lowest > 0, orbit.highest, np.maximum(orbit.swing, self.family.unit))
+        return np.where(
+            self._positive(orbit), orbit.highest, np.maximum(orbit.swing, self.family.unit)
+        )
 
-    def _unit(self, value: float) -> float:
+    def _positive(self, orbit: Orbit) -> NDArray[np.bool_]:
+        return (orbit.lowest > 0) & ~self.family.signed
+
+    def unit(self, value: float) -> float:
         return float(arclength.scales(self._table, np.array([value]))[0])
 
     def _inner(self, at: Member, a: Change, b: Change) -> float:
         shapes = (a.points[:, 0] * b.points[:, 0]).mean(axis=0) @ self._scale(at.orbit) ** -2.0
         periods = a.stretch * b.stretch * _PERIOD_WEIGHT**2
-        return float(shapes + periods + a.value * b.value / self._unit(at.value) ** 2)
+        return float(shapes + periods + a.value * b.value / self.unit(at.value) ** 2)
+
+    def _turn(self, here: Member, there: Member) -> float:
+        across = self._inner(there, here.tangent, there.tangent)
+        cosine = across / math.sqrt(self._inner(there, here.tangent, here.tangent))
+        return math.acos(max(-1.0, min(1.0, cosine)))
 
     def _member(self, orbit: Orbit, value: float, tangent: Change, multipliers: Spectrum) -> Member:
         member = Member(orbit, value, tangent, multipliers)

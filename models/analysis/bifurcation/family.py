@@ -85,6 +85,9 @@ class Family:
     ) -> None:
         self.system, self.sweeps, self.n = system, sweeps, len(system.model.states)
         self.unit = _typical_sizes(system, known, parameters)
+        self.signed = np.array([each in system.model.signed for each in system.model.states])
+        # A signed state may rest near zero and yet swing far from it.
+        self.unit[self.signed] = np.maximum(self.unit, np.abs(system.start()))[self.signed]
         self._varied = tuple(each.index for each in sweeps)
         self._typical = system.parameters.copy()
         self._typical[list(self._varied)] = [each.samples(1)[0] for each in sweeps]

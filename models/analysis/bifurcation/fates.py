@@ -13,6 +13,7 @@ from ...declaration import Model
 from ...tape.jit import inner, kernel
 from ...tape.machine import PROGRAM, Array, Indices, Program, prepare
 from ..dopri import attempt, error_norm, interpolate, step_factor
+from ..ray import watched_state
 
 # A fate is the number of a target, or one of these.
 UNDECIDED, CYCLING, RESTLESS = -1, -2, -3
@@ -73,12 +74,6 @@ def fates(
     arrays = map(np.ascontiguousarray, (parameters, targets.centres, targets.sizes, reach))
     steps = int(min(max(allowance, _FEWEST_STEPS), _MOST_STEPS))
     return _run(program, ends, *arrays, floors, watched_state(model), known, steps), ends
-
-
-def watched_state(model: Model) -> int:
-    """The state whose peaks are followed: an infected one, if any is."""
-    infected = [i for i, each in enumerate(model.states) if each in model.infected]
-    return infected[-1] if infected else 0
 
 
 @inner

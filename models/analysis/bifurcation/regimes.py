@@ -72,7 +72,9 @@ def regime_map(system: System, x: Sweep, y: Sweep) -> RegimeMap:
             fine.inherit(coarse.on_cycle, nearby[parents])
             return fine.labels
 
-        labels = grids.sharpened(coarse.labels.reshape(side, side), label)
+        labels = coarse.labels.reshape(side, side)
+        if system.model.solutions:  # a search along the boundaries would take as long again
+            labels = grids.sharpened(labels, label)
         found = Boundaries(Family(reduction.system, (x, y), coarse.states, coarse.parameters))
     notes = [each.note for each in (x, y) if each.note]
     return RegimeMap(labels, found.curves, found.takens, notes + found.notes)
@@ -113,7 +115,7 @@ class _Cells:
 
         circled = (eigenvalues.real > 0).sum(axis=1) >= 2
         spirals = (eigenvalues.imag * (eigenvalues.real > 0)).any(axis=1)
-        circled &= spirals | states.all(axis=0)
+        circled &= spirals | states[[each not in model.signed for each in model.states]].all(axis=0)
         cells = cell[circled]
         results = self._run(self._kicked(states[:, circled], jacobians[circled], cells), cells)
         self.labels[cells[results == fates.UNDECIDED]] = _UNDECIDED
@@ -133,11 +135,10 @@ class _Cells:
             return states
         values, vectors = np.linalg.eig(jacobians)
         lead = vectors[np.arange(cells.size), :, values.real.argmax(axis=1)].T
-        lead = lead / np.where(states > 0, states, self._reach[:, cells])
+        unit = np.where(states > 0, states, self._reach[:, cells])
+        lead = lead / unit
         lead = (lead / lead[np.abs(lead).argmax(axis=0), np.arange(cells.size)]).real
-        return np.asarray(
-            states + _KICK * lead * np.where(states > 0, states, self._reach[:, cells])
-        )
+        return np.asarray(states + _KICK * lead * unit)
 
     def _run(self, starts: Array, cells: Indices) -> Indices:
         reach = self._reach[:, cells]

@@ -19,6 +19,7 @@ PointType: TypeAlias = Literal["fold", "branch", "hopf", "cycle-fold", "period-d
 
 _NOISE = 1e-13  # of the largest eigenvalue: a smaller real part has no sign
 _JUMP = 1e-4  # a real part that stays above this share of its values either side jumped over zero
+_VANISHES = 1e-8
 _LOOKS = 4  # rounds of looking closer where a real part nears zero and turns back
 _MOST_LOOKS = 12  # places in one round
 
@@ -72,7 +73,7 @@ def mark(family: Family, curve: Curve) -> tuple[Curve, Spectrum, dict[int, Speci
     everywhere = np.empty((len(marked.rows), family.n), dtype=np.complex128)
     everywhere[np.setdiff1d(np.arange(len(marked.rows)), indices)] = values
     everywhere[indices] = 0.0
-    points = [_described(family, curve, *each[1:]) for each in found]
+    points = [_described(family, curve, *each) for each in found]
     return marked, everywhere, dict(zip(indices.tolist(), points, strict=True))
 
 
@@ -127,18 +128,28 @@ def _zero(
 
 
 def _described(
-    family: Family, curve: Curve, row: Array, kind: PointType, frequency: float
+    family: Family, curve: Curve, place: float, row: Array, kind: PointType, frequency: float
 ) -> SpecialPoint:
     states, parameters = family.unpack(curve.equations, row[None])
     state, system = states[:, 0], replace(family.system, parameters=parameters[:, 0].copy())
     if kind == "branch":
         state = np.where(np.abs(state) < 1e-9 * family.unit, 0.0, state)
     value = float(row[curve.equations.slots.size - 1])
+    if abs(value) < _NOISE * family.sweeps[0].column[0]:
+        value = 0.0
     point = SpecialPoint(kind, value, state, bool(system.is_feasible(state)))
     if kind == "branch":
         return replace(point, criticality=branch_direction(system, state, family.unit))
     if kind == "hopf":
         coefficient = first_lyapunov(system, state, frequency)
+        # Its terms may all vanish together, so it is also judged by its size a step away.
+        ends, values = family.unpack(curve.equations, curve.rows[int(place) :][:2])
+        nearby = (
+            first_lyapunov(replace(system, parameters=at.copy()), end.copy(), frequency)
+            for end, at in zip(ends.T, values.T, strict=True)
+        )
+        if abs(coefficient) < _VANISHES * max(map(abs, nearby)):
+            coefficient = 0.0
         criticality, period = hopf_criticality(coefficient), 2 * np.pi / frequency
         return replace(point, criticality=criticality, period=period, lyapunov=coefficient)
     return point
