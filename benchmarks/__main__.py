@@ -4,7 +4,16 @@ import subprocess
 import sys
 from pathlib import Path
 
-ALL = ("integration", "frames", "dragging", "network", "classroom", "own_models", "custom_page")
+ALL = (
+    "integration",
+    "frames",
+    "dragging",
+    "network",
+    "classroom",
+    "bifurcation",
+    "own_models",
+    "custom_page",
+)
 
 for name in sys.argv[1:] or ALL:
     print(f"## {name}\n", flush=True)

@@ -100,7 +100,7 @@ class DiagramView:
 
     def y(self, states: Array, values: Array) -> Array:
         parameters = self.diagram.sweep.parameters(self.moment.system, values)
-        return tape_of(self.moment.model, (symbol(self.shown),))(states, parameters)[0]
+        return np.asarray(tape_of(self.moment.model, (symbol(self.shown),))(states, parameters)[0])
 
     def envelope(self, family: CycleBranch) -> Array:
         """Rows of heights along a family: its period, or the least and the greatest."""
@@ -136,7 +136,8 @@ class DiagramView:
         ]
 
     def _cycles(self) -> list[Layer]:
-        bands, edges = [], defaultdict(list)
+        bands = []
+        edges: dict[bool, list[Array]] = {False: [], True: []}
         for family in self.diagram.cycles:
             x, heights = self.x(family.values), self.envelope(family)
             steps = np.where(family.special[1:], family.stable[:-1], family.stable[1:])
@@ -240,5 +241,5 @@ def _without_overlap(pieces: list[Array]) -> list[Array]:
             spans[-1][1] = max(spans[-1][1], high)
         else:
             spans.append([low, high])
-    lines = [np.array([np.linspace(*span, 60), np.zeros(60)]) for span in spans]
+    lines = [np.array([np.linspace(low, high, 60), np.zeros(60)]) for low, high in spans]
     return [each for each in pieces if each[1].any()] + lines

@@ -34,7 +34,8 @@ class Horizontal:
         if not self.threshold:
             return values
         row = [each.name for each in self.system.model.thresholds].index(self.threshold)
-        return thresholds_across(self.system, self.sweep.parameters(self.system, values))[row]
+        parameters = self.sweep.parameters(self.system, values)
+        return np.asarray(thresholds_across(self.system, parameters)[row])
 
     def extent(self) -> tuple[float, float]:
         if not self.threshold:

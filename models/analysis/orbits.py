@@ -84,7 +84,7 @@ class Orbit:
     def swing(self) -> Array:
         """How far each state ranges, but never zero: the units in which changes are measured."""
         ranges = self.highest - self.lowest
-        return np.maximum(ranges, _SMALLEST_SWING * ranges.max() + 1e-300)
+        return np.asarray(np.maximum(ranges, _SMALLEST_SWING * ranges.max() + 1e-300))
 
     def moved(self, change: Change, share: float) -> "Orbit":
         steps = self.steps * np.exp(share * change.stretch * self.stretch)
@@ -114,7 +114,7 @@ class Orbit:
 
 
 def _node_times(mesh: Array) -> Array:
-    return mesh[:-1, None] + np.diff(mesh)[:, None] * NODES
+    return np.asarray(mesh[:-1, None] + np.diff(mesh)[:, None] * NODES)
 
 
 class Linearised:

@@ -103,7 +103,7 @@ class Ray:
             yield from self._settled(on_ray[still_turning[-1]])
 
     def _starts(self, shares: Array) -> Array:
-        return self.centre[:, None] + self.ray[:, None] * shares
+        return np.asarray(self.centre[:, None] + self.ray[:, None] * shares)
 
     def _leaving_saddles(self) -> Array:
         starts = [np.empty((self.centre.size, 0))]
@@ -128,7 +128,8 @@ class Ray:
         )  # fmt: skip
 
     def _radii(self, hits: Array) -> Array:
-        return np.abs((hits[..., self.along] - self.centre[self.along]) / self.ray[self.along])
+        away = hits[..., self.along] - self.centre[self.along]
+        return np.asarray(np.abs(away / self.ray[self.along]))
 
     def _growth(self, hits: Array) -> Array:
         """The log of the second return over the first, by which fast transients have died."""
@@ -165,7 +166,7 @@ class Ray:
             elif crossed and outer == math.inf and shares[i + 1] - shares[i] < 1e-3:
                 # The cycle creeps past a saddle, where no run can stay with it.
                 guess = self._guess(self._starts(shares[i : i + 1])[:, 0], hits[i, 0, -1])
-                if found := guess and creep(self.system, guess, self.centre):
+                if guess and (found := creep(self.system, guess, self.centre)):
                     yield found
             elif (
                 crossed or (not arrived[i] and _may_dip(shares, growth, i))
@@ -225,7 +226,7 @@ class Ray:
 
     def _closed(self, start: Array, period: float) -> Found | None:
         guess = self._guess(start, period)
-        found = guess and refine(self.system, guess)
+        found = refine(self.system, guess) if guess else None
         return found if found and (found[0].lowest[self.positive] > 0).all() else None
 
 

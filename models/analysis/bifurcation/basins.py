@@ -50,7 +50,9 @@ def basins_of(
     reach = np.abs(np.column_stack([corners, *goals])).max(axis=1, keepdims=True)
     reach[reach == 0] = reach.max()
     with np.errstate(all="ignore"):
-        targets = capture_boxes(*(np.reshape(each, (-1, n, 1)) for each in (goals, rivals)), reach)
+        targets = capture_boxes(
+            np.reshape(goals, (-1, n, 1)), np.reshape(rivals, (-1, n, 1)), reach
+        )
 
     def label(shares: Array, _: Indices | None = None) -> Indices:
         starts = lift(system, window.at(shares))

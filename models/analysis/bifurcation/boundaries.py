@@ -10,6 +10,7 @@ from dataclasses import dataclass, replace
 from typing import Literal, TypeAlias
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ...errors import InputError
 from ...system import System
@@ -103,7 +104,7 @@ class Boundaries:
             return
         gentle = self._supercritical(curve, states)
         joined = np.r_[gentle[0], gentle[:-1]]  # each piece runs on to where the next begins
-        pieces: dict[BoundaryKind, Array] = {
+        pieces: dict[BoundaryKind, NDArray[np.bool_]] = {
             "supercritical": gentle | joined,
             "subcritical": ~(gentle & joined),
         }
@@ -111,7 +112,7 @@ class Boundaries:
             if (mask & shown).any():
                 self.curves.append(Boundary(kind, np.where(mask, points, np.nan)))
 
-    def _supercritical(self, curve: Curve, states: Array) -> Array:
+    def _supercritical(self, curve: Curve, states: Array) -> NDArray[np.bool_]:
         def look(index: int) -> bool:
             index = min(max(index, 1), len(curve.rows) - 2)  # an end may have no frequency
             kappa, system = curve.points[index, -3], self._at(curve.points[index, -2:])

@@ -86,7 +86,7 @@ class Branches:
     def _not_on(self, curve: Curve, seeds: Array) -> Array:
         free = curve.equations.slots[:-1]
         held = np.setdiff1d(np.arange(self.family.n), free)
-        possible = (np.abs(seeds[:, held]) <= self.family.empty[held]).all(axis=1)
+        possible = np.asarray((np.abs(seeds[:, held]) <= self.family.empty[held]).all(axis=1))
         if possible.any():
             possible[possible] = curve.passes(seeds[possible][:, [*free, -1]])
         return seeds[~possible]

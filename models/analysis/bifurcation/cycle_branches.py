@@ -7,7 +7,7 @@ from functools import cached_property, partial
 import numpy as np
 from numpy.typing import NDArray
 
-from ...tape.machine import Array
+from ...tape.machine import Array, Indices
 from ...words import Message
 from ..orbits import Orbit
 from .cycle_steps import CycleEnd, Member, OutOfWorkError, Walker
@@ -234,7 +234,8 @@ def _excess(rank: int, member: Member) -> float:
 def _stable(cycles: list[Member], special: NDArray[np.bool_]) -> NDArray[np.bool_]:
     """A cycle too near a special point to tell goes with the nearest sure one on its side of it."""
     largest = np.array([np.abs(each.multipliers).max(initial=0.0) for each in cycles])
-    stable, stretch = largest < 1, np.cumsum(special) - special
+    stable = largest < 1
+    stretch: Indices = np.cumsum(special) - special.astype(int)
     stretch[0] = stretch[1]
     sure = ~special & (np.abs(largest - 1) > _UNSURE)
     for index in np.flatnonzero(~sure):

@@ -283,7 +283,7 @@ class Walker:
         )
 
     def _positive(self, orbit: Orbit) -> NDArray[np.bool_]:
-        return (orbit.lowest > 0) & ~self.family.signed
+        return np.asarray((orbit.lowest > 0) & ~self.family.signed)
 
     def unit(self, value: float) -> float:
         return float(arclength.scales(self._table, np.array([value]))[0])

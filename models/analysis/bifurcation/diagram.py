@@ -97,7 +97,7 @@ def _find_cycles(families: CycleBranches, values: Array, starts: Array) -> None:
     spread = np.linspace(0, values.size - 1, _CYCLE_STARTS + 2).astype(int)
     for index in spread:
         system, states = (
-            family.system.changed(family.sweeps[0].name, values[index]),
+            family.system.changed(family.sweeps[0].name, float(values[index])),
             starts[..., index],
         )
         states = states[np.isfinite(states).all(axis=1)]

@@ -28,12 +28,13 @@ _CLEAR = 0.1  # ...and of the way to the nearest rival
 _STREAK = 4  # peaks in a row that must tell the same story
 _AIMED = 0.98  # cosine between the peaks' drift and the direction of a target
 _SETTLED = 0.03  # of a wave's height: how far its peaks may still have to go
+_LAP, _SAME = 12, 1.5e-3  # peaks so many apart that agree to this share have settled, despite noise
 _MOST_PEAKS = 150
 _WORK = 8e8  # tape instructions in all, if every run took its full allowance: a few seconds
 _FEWEST_STEPS, _MOST_STEPS = 300, 6000
 # What is remembered of each lane.
 _RUN, _STEPS, _PEAKS, _STORY, _TOLD = range(5)
-_DRIFT, _TROUGH = range(2)
+_DRIFT, _TROUGH, _MARK = range(3)
 
 
 @dataclass(frozen=True)
@@ -71,9 +72,12 @@ def fates(
     program, ends = rates_tape(model).program, np.array(starts, order="C")
     allowance = _WORK / ((len(program[1]) + 4 * len(starts)) * max(starts.shape[1], 1))
     floors = np.array([_SIGNED_FLOOR if each in model.signed else _FLOOR for each in model.states])
-    arrays = map(np.ascontiguousarray, (parameters, targets.centres, targets.sizes, reach))
+    parameters, reach = np.ascontiguousarray(parameters), np.ascontiguousarray(reach)
+    boxes = np.ascontiguousarray(targets.centres), np.ascontiguousarray(targets.sizes)
     steps = int(min(max(allowance, _FEWEST_STEPS), _MOST_STEPS))
-    return _run(program, ends, *arrays, floors, watched_state(model), known, steps), ends
+    return _run(
+        program, ends, parameters, *boxes, reach, floors, watched_state(model), known, steps
+    ), ends
 
 
 @inner
@@ -136,7 +140,7 @@ def _run(
     lanes = min(_LANES, runs)
     registers = prepare(program, np.zeros(parameters.shape[0]), lanes)
     y, k, atol = np.zeros((n, lanes)), np.zeros((7, n, lanes)), np.zeros((lanes, n))
-    t, h, wave = np.zeros(lanes), np.zeros(lanes), np.zeros((2, lanes))
+    t, h, wave = np.zeros(lanes), np.zeros(lanes), np.zeros((3, lanes))
     peak, before = np.zeros((n, lanes)), np.zeros((n, lanes))
     notes = np.full((5, lanes), -1)
     begun = ended = 0
@@ -170,14 +174,17 @@ def _run(
                         )
                     drift, story = abs(peak[axis, j] - before[axis, j]), UNDECIDED
                     height = peak[axis, j] - wave[_TROUGH, j]
+                    tall = height > _SAME * abs(peak[axis, j])
                     if known:
                         story = _aimed_at(peak, before, j, centres, reach)
                         fate = _caught(peak, j, centres, sizes, 0)
-                    elif (
-                        drift**2
-                        < _SETTLED * height * (wave[_DRIFT, j] - drift) + (10 * _RTOL * height) ** 2
-                    ):
-                        story = CYCLING if height > 100 * _RTOL * abs(peak[axis, j]) else UNDECIDED
+                    elif tall and drift**2 < _SETTLED * height * (wave[_DRIFT, j] - drift):
+                        story = CYCLING  # the rest of a geometric series of drifts is small
+                    if notes[_PEAKS, j] % _LAP == 0 and not known:
+                        gap = abs(peak[axis, j] - wave[_MARK, j])
+                        if notes[_PEAKS, j] and tall and gap < _SAME * height:
+                            fate = CYCLING
+                        wave[_MARK, j] = peak[axis, j]
                     same = story == notes[_STORY, j] and notes[_PEAKS, j] > 0
                     notes[_TOLD, j], notes[_STORY, j] = notes[_TOLD, j] + 1 if same else 0, story
                     notes[_PEAKS, j] += 1

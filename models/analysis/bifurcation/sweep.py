@@ -51,7 +51,7 @@ class Sweep:
         if self.low >= 0 and self.high > _WIDE * self.low:
             start = self.column[0]
             values[::2] = start * (self.high / start) ** shares[::2]
-        return np.r_[values, self.low, self.high]
+        return np.append(values, [self.low, self.high])
 
     def parameters(self, system: System, values: Array) -> Array:
         """The system's parameters, with a column for each of these values."""

@@ -1,0 +1,81 @@
+"""The bifurcation diagram, the regime map and the basins, as a student uses them."""
+
+import pytest
+
+from components.source_links import pack
+from tests.bifurcation import zoo
+
+CURSOR = """box => {
+  const canvas = box.querySelector(":scope > canvas"), axis = box.querySelector(".js-plotly-plot")._fullLayout.xaxis;
+  const row = canvas.getContext("2d").getImageData(0, canvas.height / 3, canvas.width, 1).data;
+  const inked = row.findIndex((value, i) => i % 4 === 3 && value > 100);
+  return inked < 0 ? null : axis.p2d((inked - 3) / 4 / devicePixelRatio + 0.5 - axis._offset);
+}"""
+
+
+def jobs_sent(dashboard):
+    sent = []
+    dashboard.page.on("request", lambda r: "job-request" in (r.post_data or "") and sent.append(r))
+    return sent
+
+
+def test_the_diagram_follows_the_slider_and_sets_it(dashboard):
+    sent = jobs_sent(dashboard)
+    dashboard.open("stage-structured")
+    assert sent == []
+    dashboard.tab("bifurcation")
+    assert "fold" in dashboard.text("#side .textpoint >> nth=0 >> xpath=ancestor::div[1]")
+    assert "backward branch point 0.2388889" in dashboard.text("#region-side-job")
+    asked = len(sent)
+    dashboard.grab("k")
+    dashboard.page.mouse.move(*dashboard.on_slider("k", 0.6), steps=5)
+    dashboard.wait_until("frames_seen.at(-1).parameters.k > 0.24")
+    line = dashboard.page.locator("#side").evaluate(CURSOR)
+    assert line == pytest.approx(dashboard.parameters()["k"], abs=0.003)
+    with dashboard.settling():
+        dashboard.page.mouse.up()
+    dashboard.click_figure("side", 0.12, 50)
+    assert dashboard.parameters()["k"] == pytest.approx(0.12, abs=0.002)
+    assert len(sent) == asked
+    dashboard.click(".special-point >> nth=0")
+    assert "borderline" in dashboard.text("#outcome")
+
+    dashboard.choose("bifurcation.against", "R2")
+    dashboard.wait_jobs()
+    dashboard.click_figure("side", 1, 50)
+    assert dashboard.parameters()["k"] == pytest.approx(0.23889, abs=0.002)
+
+
+def test_ranges_are_typed_and_belong_to_their_parameter(dashboard):
+    dashboard.open("sis-contact", {"view.tab": "bifurcation"}).wait_jobs()
+    dashboard.click_figure("side", 0.05, 2)  # on a logarithmic axis
+    assert dashboard.parameters()["k"] == pytest.approx(0.05, rel=0.03)
+    dashboard.type("bifurcation.vary-from", "3")
+    dashboard.wait_jobs()
+    assert "range must rise" in dashboard.text("#region-side-job")
+    dashboard.type("bifurcation.vary-to", "4,5")
+    dashboard.wait_jobs()
+    dashboard.wait_until("document.querySelector('#side .js-plotly-plot').data.length > 0")
+    assert dashboard.ranges("side")[0] == [3, 4.5]
+    dashboard.choose("bifurcation.vary-choose", "delta")
+    assert "bifurcation.vary-to" not in dashboard.query()
+
+
+def test_a_click_on_the_map_sets_both_parameters(dashboard):
+    dashboard.open("seir-nonlinear", {"view.tab": "regimes", "lang": "zh"}).wait_jobs()
+    assert "Bogdanov–Takens" in dashboard.text("#region-side-job")
+    dashboard.click_figure("side", 200, 0.5)
+    values = dashboard.parameters()
+    assert (values["lambda"], values["mu"]) == pytest.approx((200, 0.5), rel=0.04)
+    assert dashboard.text("#outcome").startswith("双稳态")
+    dashboard.choose("regimes.x-choose", "mu")
+    assert (dashboard.query()["regimes.x"], dashboard.query()["regimes.y"]) == ("mu", "lambda")
+
+
+def test_basins_and_manifolds_of_a_typed_model(dashboard):
+    layers = {"plane.basins": "1", "plane.manifolds": "1"}
+    dashboard.open("custom", {"src": pack(zoo.VACCINE.replace("beta = 3", "beta = 5"))} | layers)
+    dashboard.wait_jobs()
+    assert dashboard.text("#region-plane-job").count("at E") == 2
+    assert "unstable manifold" in dashboard.text("#region-plane-key")
+    dashboard.page.locator("#plane .heatmaplayer image").wait_for(state="attached")
