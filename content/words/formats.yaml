@@ -156,6 +156,9 @@ source.too-large-number:
 source.too-many.words:
   en: "The model has more than the limit of {limit} names, numbers and signs. Give repeated parts names of their own."
   zh: "模型中的名称、数和符号超过了 {limit} 个的上限。请把重复的部分单独定义为一个量。"
+source.too-many.calls:
+  en: "One call of {name} leads to more than the limit of {limit} calls of other functions. Use named quantities instead of nested functions."
+  zh: "调用一次 {name} 会引起超过 {limit} 次（上限）函数调用。请用有名称的量代替嵌套的函数。"
 source.too-many.states:
   en: "The model has {count} states, and the limit is {limit}. Merge some compartments."
   zh: "模型有 {count} 个状态变量，上限为 {limit} 个。请合并一些仓室。"

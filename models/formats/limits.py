@@ -12,6 +12,7 @@ MAX_FLOWS = 5000
 MAX_EVENTS = 500  # daily changes for more than a year
 MAX_NESTING = 50  # brackets or operations; whatever walks a formula recursively then has room
 MAX_FORMULA_SIZE = 50_000  # operations and operands in a formula, with its functions written out
+MAX_CALLS = 2000  # of the model's own functions, that one call of a function may lead to
 MAX_WORK = 200_000  # the same over the whole model
 # libSBML recurses on the C stack, and holds a sum of n terms as n nested pairs.
 MAX_XML_DEPTH = 1000

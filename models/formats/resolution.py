@@ -3,8 +3,9 @@
 A formula is read either as the model runs, or at the start, where a state means its initial value.
 """
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from functools import partial
 from graphlib import CycleError, TopologicalSorter
 from heapq import heappop, heappush
 
@@ -14,7 +15,7 @@ from ..declaration import TIME, symbol
 from .algebra import Algebra, Unbuildable
 from .draft import Declaration, Draft, Role
 from .hints import undefined_function, undefined_name
-from .limits import MAX_NESTING, MAX_WORK
+from .limits import MAX_CALLS, MAX_NESTING, MAX_WORK
 from .operations import as_condition, as_number, operate
 from .syntax import Kind, Node, Place
 
@@ -43,12 +44,15 @@ class Resolver:
         self.varying: set[Symbol] = {TIME}  # whatever can change during a run
         self._meanings: dict[Reading, Expr] = {}
         self._calls: dict[tuple[Reading, tuple[Basic, ...]], Basic] = {}
+        self._call_counts: dict[Declaration | None, int] = {}
         self._total_size = 0
         targets = (name for event in draft.events for name, _ in event.assignments)
         self._assigned = {self.declaration(each) for each in targets}
         self.varying.update(symbol(each.name) for each in self._assigned)
         for declaration, at_start in self._order():
-            if declaration.role is not Role.FUNCTION:
+            if declaration.role is Role.FUNCTION:
+                self._count_calls(declaration)
+            else:
                 self._meanings[declaration, at_start] = self._meaning(declaration, at_start)
 
     def declaration(self, node: Node) -> Declaration:
@@ -129,6 +133,14 @@ class Resolver:
                 if used and (used.role is Role.FUNCTION) == called:
                     yield used, at_start or role in _FIXED_AT_START
 
+    def _count_calls(self, function: Declaration) -> None:
+        """Refuses functions that grow exponentially, before any of them is written out."""
+        called = (each.name for each in function.formula.walk() if each.kind is Kind.CALL)
+        count = 1 + sum(self._call_counts.get(self.draft.find(each), 0) for each in called)
+        if count > MAX_CALLS:
+            raise function.place.refusal("too-many.calls", name=function.name, limit=MAX_CALLS)
+        self._call_counts[function] = count
+
     def _meaning(self, declaration: Declaration, at_start: bool) -> Expr:
         own, role = symbol(declaration.name), declaration.role
         if at_start:
@@ -169,7 +181,12 @@ class Resolver:
                 key = self.draft.dialect.fold(node.name)
                 return scope[key] if key in scope else self._look_up(node, at_start)
             function = self._callee(node)
-            arguments = [self._read(each, at_start, scope, depth + 1) for each in node.arguments]
+            read = partial(self._read, at_start=at_start, scope=scope, depth=depth + 1)
+            if function == "piecewise" or (function == "if" and len(node.arguments) == 3):
+                parts = node.arguments
+                ordered = parts if function == "piecewise" else (parts[1], parts[0], parts[2])
+                return operate(self.algebra, "piecewise", self._live_cases(ordered, read))
+            arguments = [read(each) for each in node.arguments]
             if isinstance(function, str):
                 return operate(self.algebra, function, arguments)
         except Unbuildable as problem:
@@ -180,6 +197,17 @@ class Resolver:
             inner = dict(zip(names, arguments, strict=True))
             self._calls[call] = self._read(function.formula, at_start, inner, depth + 1)
         return self._calls[call]
+
+    def _live_cases(self, parts: Sequence[Node], read: Callable[[Node], Basic]) -> list[Basic]:
+        """A value that can never be chosen is not read: it may well divide by zero."""
+        cases: list[Basic] = []
+        for value, test in zip(parts[::2], [*parts[1::2], None], strict=False):
+            condition = read(test) if test else S.true
+            known = self.algebra.value(condition)
+            cases += [S.Zero if known == 0 else read(value), condition]
+            if known:
+                break
+        return cases
 
     def _look_up(self, node: Node, at_start: bool) -> Expr:
         declaration = self.declaration(node)

@@ -19,6 +19,7 @@ _LINE_END = re.compile(r"\r\r\n|\r\n?")
 _SURROGATE = re.compile("[\ud800-\udfff]")
 # An accented Latin letter and the letter after it can pass for one rare Chinese character.
 _COMMON_CHINESE = re.compile(rb"[\xa1-\xf7][\xa1-\xfe]")
+_SOUND_TO_EACH_STRAY = 3  # characters, for a file to be UTF-8 with something pasted into it
 _BEFORE_BACKSLASH = re.compile(rb"[\x81-\xfe]\\")  # one character in GBK; seldom meant as two
 
 
@@ -37,7 +38,12 @@ def _decode_bytes(data: bytes) -> str:
     if abs(odd.count(0) - even.count(0)) > max(2, len(even) / 8):  # UTF-16 with no mark
         order = "le" if odd.count(0) > even.count(0) else "be"
         return data.decode(f"utf-16-{order}", errors="replace")
-    for encoding in ("utf-8", *_declared(data), *["gb18030"] * _looks_chinese(data), "cp1252"):
+    as_utf8 = data.decode("utf-8", errors="replace")
+    broken = as_utf8.count("\ufffd")
+    sound = len(as_utf8) - len(as_utf8.encode("ascii", errors="ignore")) - broken
+    if sound >= _SOUND_TO_EACH_STRAY * broken:
+        return as_utf8
+    for encoding in (*_declared(data), *["gb18030"] * _looks_chinese(data), "cp1252"):
         try:
             return data.decode(encoding)
         except UnicodeDecodeError:

@@ -42,6 +42,7 @@ HOSTILE = {
     "functions that double": (doubling(40, "{f}(u+1)*{f}(2*u)"), "limit"),
     "functions that double, .ode": (doubling(40, "{f}(u+1)*{f}(2*u)") + "\ndone", "limit"),
     "shared parts": (doubling(24, "sin({f}(u))+cos({f}(u))"), "limit"),
+    "large arguments": ("f(u) = sin(u)*cos(u)\nx' = " + "f(" * 20 + "x" + ")" * 20, "50000 terms"),
     "states": (many("y{n}' = 1", 5000), "5001 states"),
     "parameters": (many("a{n} = 1", 5000), "5000 parameters"),
     "flows": (many("x -> : {n}", 6000), "6000 flows"),

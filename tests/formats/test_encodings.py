@@ -49,6 +49,10 @@ def test_a_declared_encoding_is_believed(encoding, label):
     assert parse(text.encode(encoding)).labels == {"S": label}
 
 
+def test_a_stray_byte_in_a_comment_leaves_the_names_alone():
+    assert parse("λ′ = −β*λ\nβ = 1 # caf".encode() + b"\xe9").state_names == ("λ",)
+
+
 def test_a_comment_holds_no_line_end():
     assert parse("x' = 1 # and so on\x85 y' = 2".encode("latin-1")).state_names == ("x",)
     assert parse("x' = 1 # and so on\x85 y' = 2").state_names == ("x",)

@@ -191,6 +191,11 @@ def test_an_initial_value_in_a_formula_keeps_it_through_an_intervention():
     assert final(source, 3, a=5)["x"] == pytest.approx(20)
 
 
+def test_a_case_that_is_never_chosen_may_have_no_value():
+    source = "x' = share(0) + y\nshare(n) = if n > 0 then 1/n else 2\ny' = 0\ny(0) = share(x)"
+    assert rate_of(source) == 4
+
+
 def test_settings():
     model = parse(SIR + "R = N - S - I\nnew = force*S\ntime: 0 to 50\nplane: I, S")
     assert [each.name for each in model.outputs] == ["R", "new"]
