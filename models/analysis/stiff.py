@@ -1,10 +1,11 @@
 """LSODA, for the runs on which the explicit method would crawl."""
 
 import warnings
+from contextlib import suppress
 from typing import Any, cast
 
 import numpy as np
-from scipy.integrate import odeint
+from scipy.integrate import odeint, solve_ivp
 
 from ..compiled import jacobian_tape, rates_tape
 from ..system import System
@@ -12,8 +13,17 @@ from ..tape.jit import kernel
 from ..tape.machine import PROGRAM, Array, Program, prepare, run
 from .dopri import BLOW_UP, BUDGET, DONE, HUGE, STALLED, UNDEFINED
 
+# LSODA starts explicit, and never notices stiffness if it starts with no error to speak of.
+# So many evaluations without asking for a Jacobian mean that, and BDF takes over.
+_STUCK = 3000
+_BDF_COST = 20  # SciPy's BDF steps in Python, so each of its evaluations counts for this many
+
 
 class _OutOfBudgetError(Exception):
+    pass
+
+
+class _StuckError(Exception):
     pass
 
 
@@ -36,51 +46,73 @@ def lsoda(
 
     A run that ends early returns the columns it reached.
     """
-    rates, slopes = rates_tape(system.model).program, jacobian_tape(system.model).program
-    rate_registers = prepare(rates, system.parameters, 1)
-    slope_registers = prepare(slopes, system.parameters, 1)
-    evaluations, latest = 0, times[0]
+    solver = _Solver(system, state, rtol, atol, max_evaluations)
+    try:
+        return *solver.solve(times), solver.spent
+    except _OutOfBudgetError:
+        # The output is lost when a solver is interrupted, so go again over the part that fitted.
+        affordable = times[times < times[0] + 0.9 * (solver.latest - times[0])]
+        solver.budget = 3 * max_evaluations
+        with suppress(_OutOfBudgetError):
+            if affordable.size > 1:
+                return solver.solve(affordable)[0], BUDGET, solver.spent
+        return state[:, None], BUDGET, solver.spent
 
-    def field(y: Any, t: float) -> Any:
-        nonlocal evaluations, latest
-        evaluations, latest = evaluations + 1, t
-        if evaluations > max_evaluations:
+
+class _Solver:
+    def __init__(
+        self, system: System, state: Array, rtol: float, atol: Array, budget: float
+    ) -> None:
+        self._state, self._tolerances = state, {"rtol": rtol, "atol": cast(Any, atol)}
+        self._rates, self._slopes = (
+            (tape.program, prepare(tape.program, system.parameters, 1))
+            for tape in (rates_tape(system.model), jacobian_tape(system.model))
+        )
+        self.budget, self.spent, self.latest = budget, 0, 0.0
+        self._implicit, self._cost = False, 1
+
+    def solve(self, times: Array) -> tuple[Array, int]:
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")  # failure is read from the result instead
+            try:
+                states, arrived = self._lsoda(times) if self._cost == 1 else self._bdf(times)
+            except _StuckError:
+                self._implicit, self._cost = True, _BDF_COST
+                states, arrived = self._bdf(times)
+        sound = arrived & (np.abs(states) <= HUGE).all(axis=0)
+        if sound.all():
+            return states, DONE
+        count = max(1, int(sound.argmin()))
+        if np.isnan(states[:, count]).any():
+            return states[:, :count], UNDEFINED
+        return states[:, :count], BLOW_UP if arrived[count] else STALLED
+
+    def _lsoda(self, times: Array) -> tuple[Array, Any]:
+        states, report = odeint(
+            self._field, self._state, times, Dfun=self._jacobian, tfirst=True, tcrit=times[-1:],
+            mxstep=2**30, full_output=True, **self._tolerances,
+        )  # fmt: skip
+        return states.T, np.r_[True, report["tcur"] >= times[1:] * (1 - 1e-12)]
+
+    def _bdf(self, times: Array) -> tuple[Array, Any]:
+        span = (times[0], times[-1])
+        result = solve_ivp(
+            self._field, span, self._state, "BDF", times, jac=self._jacobian, **self._tolerances
+        )
+        states = np.repeat(self._state[:, None], times.size, axis=1)
+        states[:, : len(result.t)] = np.reshape(result.y, (self._state.size, -1))
+        return states, np.arange(times.size) < max(len(result.t), 1)
+
+    def _field(self, t: float, y: Any) -> Any:
+        self.spent, self.latest = self.spent + self._cost, t
+        if self.spent > self.budget:
             raise _OutOfBudgetError
-        return _at_point(y, t, rates, rate_registers)
+        if self.spent > _STUCK and not self._implicit:
+            raise _StuckError
+        return _at_point(np.ascontiguousarray(y), t, *self._rates)
 
-    def jacobian(y: Any, t: float) -> Any:
-        entries = _at_point(y, t, slopes, slope_registers)
+    def _jacobian(self, t: float, y: Any) -> Any:
+        self._implicit = True
+        entries = _at_point(np.ascontiguousarray(y), t, *self._slopes)
         # It only steers Newton's method, so a slope that is infinite at zero may be left out.
         return np.where(np.isfinite(entries), entries, 0.0).reshape(y.size, y.size)
-
-    def solve(until: Array) -> tuple[Array, int]:
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore")  # failure is read from the report instead
-            states, report = odeint(
-                field,
-                state,
-                until,
-                Dfun=jacobian,
-                rtol=rtol,
-                atol=cast(Any, atol),
-                tcrit=times[-1:],
-                mxstep=max_evaluations,
-                full_output=True,
-            )
-        arrived = np.r_[True, report["tcur"] >= until[1:] * (1 - 1e-12)]
-        sound = arrived & (np.abs(states) <= HUGE).all(axis=1)
-        if sound.all():
-            return states.T, DONE
-        count = max(1, int(sound.argmin()))
-        if np.isnan(states[count]).any():
-            return states[:count].T, UNDEFINED
-        return states[:count].T, BLOW_UP if arrived[count] else STALLED
-
-    try:
-        return *solve(times), evaluations
-    except _OutOfBudgetError:
-        # odeint loses its output when interrupted, so go again over the part that fitted.
-        affordable = times[times < times[0] + 0.9 * (latest - times[0])]
-        evaluations = -max_evaluations
-        states = solve(affordable)[0] if affordable.size > 1 else state[:, None]
-        return states, BUDGET, 2 * max_evaluations
