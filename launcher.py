@@ -20,7 +20,7 @@ def main(arguments: Sequence[str] | None = None) -> None:
 
     options = _parser(serving.defaults()).parse_args(arguments)
     _require_free(options.host, options.port)
-    print("Starting epiphase. The very first start compiles its kernels, which takes a while.")
+    print("Starting epiphase. (Only the very first start compiles kernels, for a minute or two.)")
     sys.stdout.flush()
     server = importlib.import_module("app").server
     host = "127.0.0.1" if options.host in ("0.0.0.0", "::") else options.host

@@ -10,7 +10,7 @@ from pydantic import ValidationError
 from models import InputError
 from models.words import LANGUAGES, Words
 from web.exchange import answer, read_body
-from web.heavy import BusyError, heavy_work
+from web.heavy import AnsweredError, BusyError, heavy_work
 
 from . import frames
 from .drawing.plotly_figure import Json
@@ -42,6 +42,11 @@ def _job(request: PageRequest) -> Json:
             content = _results[version] = _results.pop(version, None) or job.run(moment)
             if len(_results) > _REMEMBERED:
                 del _results[next(iter(_results))]
+    except AnsweredError as elsewhere:
+        # Passed on from here, because Dash would log an exception that goes through it.
+        response = elsewhere.response
+        flask.after_this_request(lambda _: response)
+        return reply
     except BusyError:
         return reply | {"busy": True}
     except InputError as error:

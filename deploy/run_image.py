@@ -13,6 +13,14 @@ from pathlib import Path
 
 SET_FLAGS, UP = 0x8914, 0x1  # SIOCSIFFLAGS and IFF_UP
 URL = "http://127.0.0.1:8050/"
+COMPILES = """
+import sys, epiphase
+from numba.core import event
+sys.path.insert(0, epiphase.__path__[0])
+with event.install_recorder("numba:compile") as compiles:
+    import app
+sys.exit(len(compiles.buffer) > 0)
+"""
 
 root, config = Path(sys.argv[1]), json.loads(Path(sys.argv[2]).read_text())["Docker"]["config"]
 user, group = map(int, config["User"].split(":"))
@@ -64,13 +72,15 @@ mount("-t", "tmpfs", "shm", root / "dev/shm")
 check(user != 0, f"runs as user {user}")
 check(inside(["touch", "/tmp/file"]).wait() != 0, "the root file system is read-only")
 
+check(inside(["python", "-c", COMPILES]).wait() == 0, "no kernel is compiled at the start")
+
 began = time.monotonic()
 server = inside(config["Entrypoint"])
 try:
     while server.poll() is None and not answers() and time.monotonic() < began + 300:
         time.sleep(0.1)
     took = time.monotonic() - began
-    check(answers() and took < 20, f"serves after {took:.1f} s, so without compiling")
+    check(answers(), f"serves after {took:.1f} s")
     check(inside(config["Healthcheck"]["Test"][1:]).wait() == 0, "the health check passes")
     check(b"react-entry-point" in fetch("sis-contact"), "serves a page")
     check(

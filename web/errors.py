@@ -7,7 +7,7 @@ from models import InputError
 from models.words import Words
 
 from .exchange import refusal
-from .heavy import BusyError
+from .heavy import AnsweredError, BusyError
 from .settings import MAX_REQUEST_BYTES
 
 
@@ -15,6 +15,10 @@ def handle_errors(server: flask.Flask) -> None:
     @server.errorhandler(InputError)
     def bad_input(error: InputError) -> flask.Response:
         return refusal(str(error), 400)
+
+    @server.errorhandler(AnsweredError)
+    def answered(elsewhere: AnsweredError) -> flask.Response:
+        return elsewhere.response
 
     @server.errorhandler(BusyError)
     def busy(_: BusyError) -> flask.Response:

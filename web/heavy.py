@@ -10,6 +10,8 @@ from contextlib import contextmanager
 
 import flask
 
+from models import InputError
+
 from . import sidecar
 
 _PATIENCE = 3.0  # seconds to wait for a turn
@@ -21,6 +23,23 @@ _places = threading.BoundedSemaphore(1 + _MOST_WAITING)
 
 class BusyError(Exception):
     """No turn was free. The caller should try again shortly."""
+
+
+class AnsweredError(Exception):
+    """The sidecar has answered this request, and its response is the one to send."""
+
+    def __init__(self, response: flask.Response) -> None:
+        self.response = response
+
+
+def _from_sidecar() -> flask.Response:
+    try:
+        response = sidecar.answer(flask.request)
+    except (EOFError, OSError):
+        raise BusyError from None
+    if response is None:
+        raise InputError("request.too-long", seconds=sidecar.TIME_LIMIT)
+    return response
 
 
 @contextmanager
@@ -35,7 +54,7 @@ def heavy_work() -> Iterator[None]:
             raise BusyError
         try:
             if sidecar.is_running():
-                flask.abort(sidecar.answer(flask.request))
+                raise AnsweredError(_from_sidecar())
             yield
         finally:
             _turn.release()

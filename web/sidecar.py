@@ -11,10 +11,6 @@ from typing import NoReturn
 
 import flask
 
-from models.words import Words
-
-from .exchange import refusal
-
 TIME_LIMIT = 40  # seconds; every analysis has a work budget well below this
 _NICENESS = 10
 
@@ -34,8 +30,8 @@ def start(server: flask.Flask) -> None:
     _line = ours
 
 
-def answer(request: flask.Request) -> flask.Response:
-    """One at a time: the caller holds the turn."""
+def answer(request: flask.Request) -> flask.Response | None:
+    """None if the work was stopped. One at a time: the caller holds the turn."""
     global _line
     assert _line is not None
     try:
@@ -45,10 +41,8 @@ def answer(request: flask.Request) -> flask.Response:
         reply = _line.recv()
     except (EOFError, OSError):
         _line = None  # from now on this worker does its own long work
-        return refusal(Words()("request.busy"), 429)
-    if reply is None:
-        return refusal(Words()("request.too-long", seconds=TIME_LIMIT), 422)
-    return flask.Response(*reply)
+        raise
+    return None if reply is None else flask.Response(*reply)
 
 
 def _supervise(server: flask.Flask, line: Connection) -> NoReturn:
