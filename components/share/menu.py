@@ -31,7 +31,8 @@ def _menu(moment: Moment) -> Markup:
         ]
         return el("div", el("span", label), *buttons, cls="share-row")
 
-    tables = ["trajectories", "equilibria", *["branches"] * moment.model.autonomous]
+    has_branches = moment.model.autonomous and bool(moment.model.parameters)
+    tables = ["trajectories", "equilibria", *["branches"] * has_branches]
     items = [
         item("copy"),
         el("p", id="share-status", role="status", data_copied=words("share.copied")),

@@ -45,6 +45,8 @@ def _equilibria(moment: Moment) -> bytes:
 
 
 def _branches(moment: Moment) -> bytes:
+    if not moment.model.parameters:
+        raise InputError("share.no-parameter")
     with heavy_work():
         return tables.branches(moment.model, bifurcation.diagram(moment), moment.words)
 

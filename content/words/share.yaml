@@ -22,6 +22,7 @@ share.figures: {en: "Figures", zh: "图"}
 share.plane: {en: "Phase plane", zh: "相平面"}
 share.side: {en: "Open tab", zh: "当前标签页"}
 share.no-figure: {en: "The open tab has no figure to save.", zh: "当前标签页没有可保存的图。"}
+share.no-parameter: {en: "The model has no parameter to vary.", zh: "该模型没有可以改变的参数。"}
 share.data: {en: "Data and code", zh: "数据与代码"}
 share.trajectories: {en: "Trajectories", zh: "轨线"}
 share.equilibria: {en: "Equilibria", zh: "平衡点"}

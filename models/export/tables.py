@@ -31,12 +31,13 @@ def trajectories(system: System, starts: Array, t_end: float, words: Words) -> b
     return _csv([*_beside([words("csv.run"), "t"], names), *names], rows)
 
 
-def equilibria(model: Model, found: Iterable[Equilibrium], words: Words) -> bytes:
+def equilibria(model: Model, found: Sequence[Equilibrium], words: Words) -> bytes:
     names = model.state_names
+    count = max((each.eigenvalues.size for each in found), default=0)  # a conserved total has none
     before = [words(f"csv.{each}") for each in ("equilibrium", "stability", "feasible")]
     after = [
         words(f"csv.{part}", number=number + 1)
-        for number in range(len(names))
+        for number in range(count)
         for part in ("real", "imaginary")
     ]
     rows = [

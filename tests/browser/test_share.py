@@ -62,6 +62,7 @@ def test_figures_are_on_white_with_a_key_even_from_the_dark_theme(new_dashboard)
     assert texts.count("稳定") == 1
     assert b"rgb(255, 255, 255)" in svg
     assert b"rgb(26, 31, 39)" not in svg
+    dashboard.page.keyboard.press("Escape")
     dashboard.tab("bifurcation")
     name, png = download(dashboard, "figure/side/png")
     assert (name, png[1:4]) == ("stage-structured-bifurcation.png", b"PNG")

@@ -15,6 +15,12 @@ def expect_text(dashboard, selector, text):
     expect(dashboard.page.locator(selector, has_text=text).first).to_be_visible(timeout=20_000)
 
 
+def expect_parameter(dashboard, name, value):
+    """Waits, since a figure that changes size is drawn once more in between."""
+    last = "frames_seen.at(-1)"
+    dashboard.wait_until(f"{last}.settled && {last}.parameters.{name} === {value}", 20)
+
+
 def test_verdicts_follow_the_parameters_and_an_example_loads_in_one_click(dashboard):
     dashboard.open("seir-nonlinear").tab("paper")
     expect_text(dashboard, "#claim-theorem-5", "Applies and agrees")
@@ -22,7 +28,7 @@ def test_verdicts_follow_the_parameters_and_an_example_loads_in_one_click(dashbo
     expect_text(dashboard, "#claim-theorem-3", "Does not apply")
     dashboard.click("#claim-finding-4 .claim-row")
     dashboard.click("#claim-finding-4 .case-bar button")
-    assert dashboard.parameters()["lambda"] == 32.1
+    expect_parameter(dashboard, "lambda", 32.1)
     expect_text(dashboard, "#claim-theorem-5", "Applies and differs")
     expect_text(dashboard, "#claim-finding-4 td", "unstable (multiplier 1.14)")
     dashboard.type("p", "1")
@@ -38,6 +44,7 @@ def test_a_link_opens_a_finding_in_view_and_in_chinese(dashboard):
 
 def test_the_lyapunov_tab_shades_where_v_rises_and_follows_the_hand(dashboard):
     dashboard.open("sis-contact", {"preset": "figure-3"}).tab("lyapunov")
+    expect_text(dashboard, "#region-plane-key", "contours of V")
     assert "contours of V" in dashboard.plot("plane", NAMES)
     assert "V′ > 0" not in dashboard.text("#region-plane-key")
     dashboard.page.locator(".lyapunov-formulas mjx-container").first.wait_for()
@@ -49,7 +56,7 @@ def test_the_lyapunov_tab_shades_where_v_rises_and_follows_the_hand(dashboard):
     expect_text(dashboard, "#region-plane-key", "divergence < 0")
     assert "divergence > 0" not in dashboard.text("#region-plane-key")
     dashboard.tab("time")
-    assert "divergence &lt; 0" not in dashboard.plot("plane", NAMES)
+    expect(dashboard.page.locator("#region-plane-key")).not_to_contain_text("divergence")
 
 
 def start_lesson(dashboard, title):
@@ -60,7 +67,7 @@ def start_lesson(dashboard, title):
 def test_a_class_works_through_each_kind_of_task(dashboard):
     dashboard.open("siqs-quarantine", {"beta": "1.9"})
     start_lesson(dashboard, "quarantine")
-    assert dashboard.parameters()["beta"] == 0.5
+    expect_parameter(dashboard, "beta", 0.5)
     dashboard.type("lesson.answer", "5")
     expect_text(dashboard, "#lesson-mark", "too high")
     expect_text(dashboard, "#lesson-hint", "nullclines")
@@ -71,12 +78,12 @@ def test_a_class_works_through_each_kind_of_task(dashboard):
     dashboard.click("#lesson-answers button:has-text('Oscillates')")
     expect_text(dashboard, "#lesson-mark", "Not quite")
     dashboard.click("#lesson-reveal")
-    assert dashboard.parameters()["epsilon"] == 0.6
+    expect_parameter(dashboard, "epsilon", 0.6)
     expect_text(dashboard, "#differences", "0.3 → 0.6")
 
     dashboard.click("#lesson-next")
-    assert dashboard.query()["bifurcation.vary"] == "epsilon"
-    assert dashboard.box("lesson.answer").input_value() == ""
+    dashboard.wait_until("location.search.includes('bifurcation.vary=epsilon')")
+    expect(dashboard.box("lesson.answer")).to_have_value("")
     dashboard.type("epsilon", "0.405")
     dashboard.click("#lesson-current")
     expect_text(dashboard, "#lesson-mark", "Right.")
@@ -89,7 +96,7 @@ def test_a_class_works_through_each_kind_of_task(dashboard):
     dashboard.open("siqs-quarantine", dashboard.query() | {"lang": "zh"})
     expect_text(dashboard, "#lesson-mark", "正确")
     dashboard.click("#lesson-close")
-    assert not any(key.startswith("lesson.") for key in dashboard.query())
+    dashboard.wait_until("!location.search.includes('lesson.')")
 
 
 def test_a_teachers_folder_adds_a_lesson_and_reports_a_faulty_one(new_dashboard, tmp_path):
@@ -101,7 +108,7 @@ def test_a_teachers_folder_adds_a_lesson_and_reports_a_faulty_one(new_dashboard,
         expect_text(dashboard, ".lessons-menu summary", "⚠")
         start_lesson(dashboard, "隔离练习")
         assert "broken.yaml, line 11" in dashboard.page.text_content("#lesson-faults")
-        assert dashboard.parameters()["beta"] == 0.8
+        expect_parameter(dashboard, "beta", 0.8)
         dashboard.click("#lesson-ask")
         expect_text(dashboard, "#lesson-hint", "<img src=x onerror=alert(1)> **R01**")
         dashboard.page.goto("about:blank")

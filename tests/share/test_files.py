@@ -57,6 +57,14 @@ def test_equilibria_in_chinese():
     assert found.loc["E₀", ["N", "I", "特征值 1 实部"]].tolist() == pytest.approx([80, 0, -0.8])
 
 
+def test_equilibria_of_a_model_that_conserves_its_total():
+    sis = "S -> I : b*S*I\nI -> S : I\nb = 0.5\nS(0) = 9\nI(0) = 1"
+    found = table("equilibria", "custom", src=pack(sis)).sort_values("I")
+    columns = ["S", "I", "eigenvalue 1 real"]
+    np.testing.assert_allclose(found[columns], [[10, 0, 4], [2, 8, -4]], atol=1e-9)
+    assert list(found)[-1] == "eigenvalue 1 imaginary"
+
+
 def test_branches_hold_equilibria_cycles_and_special_points():
     found = table("branches", "seir-nonlinear")
     at = found.groupby("kind")["lambda"].min()
@@ -85,8 +93,8 @@ def test_model_files_read_back_with_the_pages_values(kind):
 def test_a_refusal_is_in_the_pages_language():
     reply = ask("figure/side", "sis-contact", "zh", **{"view.tab": "paper"})
     assert (reply.status_code, reply.json["error"]) == (400, "当前标签页没有可保存的图。")
-    forced = pack("x' = sin(t) - a*x\na = 1\nx(0) = 0")
-    assert ask("file/branches", "custom", src=forced).status_code == 400
+    for source in ("x' = sin(t) - a*x\na = 1", "x' = -x"):  # forced; no parameter
+        assert ask("file/branches", "custom", src=pack(source)).status_code == 400
 
 
 @pytest.mark.parametrize(
