@@ -30,7 +30,7 @@ a, alpha, beta, c, H, sigma, odds = symbols("a alpha beta c H sigma odds")
 
 _OUTBREAK = {"S": 0.98, "E": 0.01, "I": 0.01}
 PRESETS = (
-    Preset("stable-cycle", initial={"S": 0.12, "E": 0.016, "I": 0.03}, t_end=80),
+    Preset("stable-cycle", initial={"S": 0.2, "E": 0.012, "I": 0.024}, t_end=80),
     Preset("bistable", {"lambda": 450}, initial={"S": 0.06}, t_end=80),
     Preset("collapse", {"lambda": 280}, t_end=80),
     Preset("below-fold", {"lambda": 60}, initial={"S": 0.8, "E": 0.05, "I": 0.1}, t_end=60),
