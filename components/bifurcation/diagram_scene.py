@@ -42,6 +42,7 @@ _SHAPES: dict[str, Shape] = {
 _TYPICAL, _TALLEST = 85, 3.0  # the axis ends at this many times this percentile of the heights
 _UNDER = 0.12  # of the height, below zero, in which infeasible branches show where they go
 _MOST_LABELS = 8
+_CROWDED = 0.3  # of the width
 
 
 def point_name(point: SpecialPoint, words: Words) -> str:
@@ -91,8 +92,13 @@ class DiagramView:
         obstacles = joined([cursor, *(each.points for each in solid)])
         placer = LabelPlacer(axes, self.moment.look, obstacles, joined([m.points for m in marks]))
         labels: list[Label] = []
-        for mark, text in [each for each in marked if each[1]][:_MOST_LABELS]:
-            labels += placer.beside_point(mark.points[:, 0], text, mark.outline)
+        last: dict[str, float] = {}  # where each text was written: a cascade needs it only once
+        for mark, text in marked:
+            x = float(mark.points[0, 0])
+            apart = abs(x - last.get(text, np.inf)) > _CROWDED * (right - left)
+            if text and apart and len(labels) < _MOST_LABELS:
+                labels += placer.beside_point(mark.points[:, 0], text, mark.outline)
+                last[text] = x
         return Scene(axes, [*guides, *cycles, *lines, *marks, *labels])
 
     def x(self, values: Array) -> Array:

@@ -166,7 +166,7 @@ def _listed(moment: Moment, found: Diagram) -> Markup:
     entries = [
         button(
             el("span", point_name(each, moment.words), lead, el("b", pretty(each.value, 7))),
-            {parameter_key(name): exact(float(f"{each.value:.13g}"))},
+            {parameter_key(name): exact(float(f"{each.value:.15g}"))},
             "special-point",
             title=moment.words("diagram.go-there", name=glyph(name)),
         )

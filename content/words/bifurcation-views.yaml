@@ -6,7 +6,7 @@ sweep.to: {en: "Highest {name}", zh: "{name} 的上限"}
 diagram.vary: {en: "Vary", zh: "参数"}
 diagram.show: {en: "Show", zh: "纵轴"}
 diagram.against: {en: "against", zh: "横轴"}
-diagram.period: {en: "Period of the cycle", zh: "极限环的周期"}
+diagram.period: {en: "period of the cycle", zh: "极限环的周期"}
 diagram.period-choice: {en: "period", zh: "周期"}
 diagram.period-of: {en: "period {period}", zh: "周期 {period}"}
 diagram.stable: {en: "stable", zh: "稳定"}

@@ -8,6 +8,9 @@ outcome.disease-free:
 outcome.collapse:
   en: "The disease dies out from almost every start: endemic states exist, but none is stable."
   zh: "从几乎所有初值出发，疾病都会消失：地方病平衡点虽然存在，但都不稳定。"
+outcome.collapse-found:
+  en: "Dying out is the only stable outcome found: endemic states exist, but none is stable."
+  zh: "找到的唯一稳定结局是疾病消失：地方病平衡点虽然存在，但都不稳定。"
 outcome.endemic:
   en: "The disease persists: it settles at the endemic state {name}, where {state} = {level}."
   zh: "疾病持续存在：最终趋于地方病平衡点 {name}，此时 {state} = {level}。"

@@ -99,5 +99,6 @@ def _settling(
         level = pretty(float(system.evaluate((shown,), end.state)[0]))
         return _say("endemic", "endemic", name=end.name, state=shown.name, level=level)
     if end.kind == "disease-free" and any(each.kind == "endemic" for each in feasible):
-        return _say("disease-free", "collapse")
+        # In a model that nobody has studied, unstable states may hide chaos or a missed cycle.
+        return _say("disease-free", "collapse" if system.model.solutions else "collapse-found")
     return _say(end.kind, end.kind, name=end.name)

@@ -6,11 +6,25 @@ from components.source_links import pack
 from tests.bifurcation import zoo
 
 CURSOR = """box => {
-  const canvas = box.querySelector(":scope > canvas"), axis = box.querySelector(".js-plotly-plot")._fullLayout.xaxis;
+  const canvas = box.querySelector(":scope > canvas");
+  const axis = box.querySelector(".js-plotly-plot")._fullLayout.xaxis;
   const row = canvas.getContext("2d").getImageData(0, canvas.height / 3, canvas.width, 1).data;
   const inked = row.findIndex((value, i) => i % 4 === 3 && value > 100);
   return inked < 0 ? null : axis.p2d((inked - 3) / 4 / devicePixelRatio + 0.5 - axis._offset);
 }"""
+
+
+def wait_for_label(dashboard, text):
+    dashboard.wait_jobs()
+    dashboard.page.locator("#side svg text", has_text=text).wait_for()
+
+
+def click(dashboard, x, y):
+    """The figure settles once more when its key appears, so wait for the parameters to change."""
+    before = dashboard.page.evaluate("JSON.stringify(frames_seen.at(-1).parameters)")
+    dashboard.page.wait_for_timeout(600)
+    dashboard.click_figure("side", x, y)
+    dashboard.wait_until(f"JSON.stringify(frames_seen.at(-1).parameters) !== '{before}'", 30)
 
 
 def jobs_sent(dashboard):
@@ -24,7 +38,7 @@ def test_the_diagram_follows_the_slider_and_sets_it(dashboard):
     dashboard.open("stage-structured")
     assert sent == []
     dashboard.tab("bifurcation")
-    assert "fold" in dashboard.text("#side .textpoint >> nth=0 >> xpath=ancestor::div[1]")
+    wait_for_label(dashboard, "backward branch point")
     assert "backward branch point 0.2388889" in dashboard.text("#region-side-job")
     asked = len(sent)
     dashboard.grab("k")
@@ -34,37 +48,37 @@ def test_the_diagram_follows_the_slider_and_sets_it(dashboard):
     assert line == pytest.approx(dashboard.parameters()["k"], abs=0.003)
     with dashboard.settling():
         dashboard.page.mouse.up()
-    dashboard.click_figure("side", 0.12, 50)
+    click(dashboard, 0.12, 50)
     assert dashboard.parameters()["k"] == pytest.approx(0.12, abs=0.002)
     assert len(sent) == asked
     dashboard.click(".special-point >> nth=0")
-    assert "borderline" in dashboard.text("#outcome")
+    dashboard.page.locator("#outcome", has_text="borderline").wait_for()
 
     dashboard.choose("bifurcation.against", "R2")
-    dashboard.wait_jobs()
-    dashboard.click_figure("side", 1, 50)
+    wait_for_label(dashboard, "disease threshold")
+    click(dashboard, 1, 50)
     assert dashboard.parameters()["k"] == pytest.approx(0.23889, abs=0.002)
 
 
 def test_ranges_are_typed_and_belong_to_their_parameter(dashboard):
     dashboard.open("sis-contact", {"view.tab": "bifurcation"}).wait_jobs()
-    dashboard.click_figure("side", 0.05, 2)  # on a logarithmic axis
+    wait_for_label(dashboard, "strength of contact")
+    click(dashboard, 0.05, 2)  # on a logarithmic axis
     assert dashboard.parameters()["k"] == pytest.approx(0.05, rel=0.03)
     dashboard.type("bifurcation.vary-from", "3")
-    dashboard.wait_jobs()
-    assert "range must rise" in dashboard.text("#region-side-job")
+    dashboard.page.get_by_text("range must rise").wait_for()
     dashboard.type("bifurcation.vary-to", "4,5")
-    dashboard.wait_jobs()
-    dashboard.wait_until("document.querySelector('#side .js-plotly-plot').data.length > 0")
-    assert dashboard.ranges("side")[0] == [3, 4.5]
+    axis = "document.querySelector('#side .js-plotly-plot')._fullLayout.xaxis"
+    dashboard.wait_until(f"String({axis}?.range) === '3,4.5'", 30)
     dashboard.choose("bifurcation.vary-choose", "delta")
     assert "bifurcation.vary-to" not in dashboard.query()
 
 
 def test_a_click_on_the_map_sets_both_parameters(dashboard):
     dashboard.open("seir-nonlinear", {"view.tab": "regimes", "lang": "zh"}).wait_jobs()
+    wait_for_label(dashboard, "BT")
     assert "Bogdanov–Takens" in dashboard.text("#region-side-job")
-    dashboard.click_figure("side", 200, 0.5)
+    click(dashboard, 200, 0.5)
     values = dashboard.parameters()
     assert (values["lambda"], values["mu"]) == pytest.approx((200, 0.5), rel=0.04)
     assert dashboard.text("#outcome").startswith("双稳态")

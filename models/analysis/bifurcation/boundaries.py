@@ -70,11 +70,17 @@ class Boundaries:
             same = kind == point.type and np.array_equal(known.equations.slots, equations.slots)
             if same and known.passes(place[None], columns)[0]:
                 return
-        q = critical_mode(self._at(values).jacobian(point.state), 1j * frequency)[1] / family.unit
+        q = (
+            critical_mode(self._at(values).jacobian(point.state), 1j * frequency)[1]
+            / family.vector_unit
+        )
         v = (q * np.exp(-0.5j * np.angle(q @ q))).real  # the long axis of its ellipse
         start = np.r_[place[:-2], v / np.linalg.norm(v), [frequency**2] * hopf, values]
         row = equations.corrected(start, np.eye(start.size)[held - 2])
         if row is None:
+            x, y = values.tolist()
+            if not self.notes:
+                self.notes.append(Message("regimes.end.stalled", {"x": x, "y": y}))
             return
         row[start.size - 2 : start.size] = row[start.size - 2 : start.size].clip(
             *equations.table[2:, -2:]

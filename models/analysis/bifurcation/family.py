@@ -22,6 +22,7 @@ from .sweep import Sweep
 # What holds besides rest. With a vector v: Jv = 0 ("singular"), or J²v = −κv ("hopf").
 Condition: TypeAlias = Literal["rest", "singular", "hopf"]
 
+_UNEVEN = 1.37
 _EMPTY = 1e-13  # a state this small in its own units is zero but for rounding
 
 
@@ -88,6 +89,8 @@ class Family:
         self.signed = np.array([each in system.model.signed for each in system.model.states])
         # A signed state may rest near zero and yet swing far from it.
         self.unit[self.signed] = np.maximum(self.unit, np.abs(system.start()))[self.signed]
+        # Uneven, so that the circular orbits of a symmetric model still have a long axis.
+        self.vector_unit = self.unit * np.linspace(1, _UNEVEN, self.n)
         self._varied = tuple(each.index for each in sweeps)
         self._typical = system.parameters.copy()
         self._typical[list(self._varied)] = [each.samples(1)[0] for each in sweeps]
@@ -132,7 +135,7 @@ class Family:
         if condition == "hopf":
             columns.append((kappa, PLAIN, 0.0, np.inf))
         table = np.array([*columns, *(each.column for each in self.sweeps)]).T.copy()
-        inputs = np.r_[np.zeros(2 * self.n + 1), self.unit, 0.0, self.system.parameters]
+        inputs = np.r_[np.zeros(2 * self.n + 1), self.vector_unit, 0.0, self.system.parameters]
         return Equations(tape, inputs, np.array(slots, dtype=np.int64), table)
 
     def unpack(self, equations: Equations, rows: Array) -> tuple[Array, Array]:
