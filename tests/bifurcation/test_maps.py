@@ -69,7 +69,7 @@ def test_cells_agree_with_the_outcome(system, x, y, expected):
 
 def test_cycles_beside_a_stable_state_are_mapped():
     found, (across, up) = mapped(System.of(typed("BAUTIN")), ("m", -1, 0.5), ("s", -1, 2))
-    m, s = np.meshgrid(*(each.at((np.arange(100) + 0.5) / 100) for each in (across, up)))
+    m, s = np.meshgrid(*(each.at((np.arange(102) + 0.5) / 102) for each in (across, up)))
     margin = m + np.maximum(s, 0) ** 2 / 4
     clear = np.abs(margin) > 0.02
     assert ((found.labels == REGIONS.index("oscillating")) == (margin > 0))[clear].all()

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from ...tape.machine import Array, Indices
 
 FINER = 3  # each cell on a boundary is cut this many times each way
-_MOST_SPLIT = 0.12  # of the cells: a picture with more boundary than this is left as it is
+_MOST_SPLIT = 1200  # cells: a picture with more boundary than this is left as it is
 
 
 def centres(side: int) -> Array:
@@ -33,7 +33,7 @@ def sharpened(labels: Indices, label: Callable[[Array, Indices], Indices]) -> In
     edges[1:] |= up
     edges[:-1] |= up
     fine = labels.repeat(FINER, axis=0).repeat(FINER, axis=1)
-    if 0 < edges.mean() <= _MOST_SPLIT:
+    if 0 < edges.sum() <= _MOST_SPLIT:
         rows, columns = np.nonzero(edges.repeat(FINER, axis=0).repeat(FINER, axis=1))
         points = (np.array([columns, rows]) + 0.5) / len(fine)
         fine[rows, columns] = label(points, rows // FINER * len(labels) + columns // FINER)

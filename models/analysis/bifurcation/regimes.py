@@ -4,6 +4,7 @@ Equilibria and their eigenvalues settle most cells. Runs settle the rest: they s
 equilibrium that repels in a plane, and then from the cycles of neighbouring cells.
 """
 
+import math
 from dataclasses import dataclass
 from typing import Literal, TypeAlias, get_args
 
@@ -37,7 +38,7 @@ Region: TypeAlias = Literal[
 REGIONS: tuple[Region, ...] = get_args(Region)
 _INVALID, _UNDECIDED, _EXTINCTION, _FREE, _ENDEMIC, _STEADY, _BISTABLE, _OSCILLATING = range(8)
 
-_SIDES = ((6, 100), (12, 50), (40, 24))  # cells along a side, for models of up to so many states
+_SIDES = ((6, 100), (12, 50), (40, 30))  # cells along a side, for models of up to so many states
 _KICK = 0.05  # from an equilibrium to the start of a run, as a share of its states
 
 
@@ -55,6 +56,8 @@ def regime_map(system: System, x: Sweep, y: Sweep) -> RegimeMap:
     reduction = continuable(system, [x, y])
     n = len(reduction.system.model.states)
     side = next(cells for most, cells in _SIDES if n <= most)
+    if not system.model.solutions:  # a search costs more, so only boundaries get every cell
+        side = math.ceil(side / grids.FINER)
     with np.errstate(all="ignore"):
         coarse = _Cells(reduction, (x, y), grids.centres(side))
         number = np.arange(side * side).reshape(side, side)
@@ -72,9 +75,7 @@ def regime_map(system: System, x: Sweep, y: Sweep) -> RegimeMap:
             fine.inherit(coarse.on_cycle, nearby[parents])
             return fine.labels
 
-        labels = coarse.labels.reshape(side, side)
-        if system.model.solutions:  # a search along the boundaries would take as long again
-            labels = grids.sharpened(labels, label)
+        labels = grids.sharpened(coarse.labels.reshape(side, side), label)
         found = Boundaries(Family(reduction.system, (x, y), coarse.states, coarse.parameters))
     notes = [each.note for each in (x, y) if each.note]
     return RegimeMap(labels, found.curves, found.takens, notes + found.notes)
