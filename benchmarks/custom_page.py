@@ -18,6 +18,7 @@ from tests.browser.driver import Dashboard, Server, chromium
 
 PAPERS = ("sis-contact", "siqs-quarantine", "stage-structured")
 _SUBMISSIONS = 5
+_TURNS = 2  # at dragging each page; the better counts
 _FRAMES = 50
 _SUBMIT = """text => {
     document.querySelector("#source").value = text;
@@ -63,8 +64,13 @@ def growth_mb(server, dashboard):
     before = [each.memory_info().rss for each in family]
     for n in range(1000, 1000 + MODELS_IN_A_ROW):
         request = {"slug": "custom", "state": {"src": pack(four_states(n))}}
-        answer = dashboard.page.evaluate("each => epiphase.ask('figure', each)", request)
-        assert f"beta{n}" in answer["parameters"]
+        call = {
+            "output": "figure-answer.data",
+            "outputs": {"id": "figure-answer", "property": "data"},
+            "inputs": [{"id": "figure-request", "property": "data", "value": request}],
+        }
+        answer = dashboard.page.request.post(f"{server.url}_dash-update-component", data=call)
+        assert f"beta{n}" in answer.json()["response"]["figure-answer"]["data"]["parameters"]
     return max(each.memory_info().rss - old for each, old in zip(family, before, strict=True)) / 1e6
 
 
@@ -83,8 +89,9 @@ def main():
         table(["models in a row", "worker's growth, MB"], [(MODELS_IN_A_ROW, grown)])
         rows = []
         for slug, copy in [*zip(PAPERS, PAPERS, strict=True), ("seir-nonlinear", "seirs")]:
-            paper = rate(browser, server.url, slug)
-            own = rate(browser, server.url, "custom", {"copy.of": copy})
+            pages = ((slug, None), ("custom", {"copy.of": copy}))
+            turns = [[rate(browser, server.url, *each) for each in pages] for _ in range(_TURNS)]
+            paper, own = map(max, zip(*turns, strict=True))
             rows.append((slug, paper, f"typed {copy}", own, own / paper))
         table(["paper page", "redraws a second", "own model", "redraws a second", "ratio"], rows)
 

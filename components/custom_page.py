@@ -2,12 +2,12 @@
 
 import base64
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 import dash
 import flask
-from dash import ClientsideFunction, Input, Output, html, no_update
+from dash import ClientsideFunction, Input, Output, html
 from pydantic import Field, ValidationError
 
 import models
@@ -116,8 +116,8 @@ class _Outcome:
     verdict: Verdict
     text: str | None = None  # where the editor's text is to be replaced
     source: str | None = None
-    stage: Children = no_update
-    preview: Children = no_update
+    changes: dict[str, dict[str, object]] = field(default_factory=dict)  # props, by component
+    preview: Children = None
 
 
 def _submitted(request: _Request, words: Words) -> _Outcome:
@@ -143,12 +143,24 @@ def _submitted(request: _Request, words: Words) -> _Outcome:
             source, _carried(request.state, model) if replacement is None else chosen
         )
         stage = workspace(scenario, {}, words.language)
-        return _Outcome(verdict, replacement, source, stage, editor.preview(model, words))
+        changes = _changes(stage, on_page=SOURCE_KEY in request.state)
+        return _Outcome(verdict, replacement, source, changes, editor.preview(model, words))
     except InputError as error:
         kept = [words("editor.figures-kept")] if SOURCE_KEY in request.state else []
         return _Outcome(
             _refusal(error, words, *kept), None if "\0" in (replacement or "") else replacement
         )
+
+
+def _changes(stage: html.Main, on_page: bool) -> dict[str, dict[str, object]]:
+    """A workspace already on the page keeps its figures until the new ones are drawn over them."""
+    if not on_page:
+        return {"custom-workspace": {"children": stage}}
+    parts = {getattr(each, "id", None): each for each in stage.children or ()}
+    return {
+        "controls": {"children": parts["controls"].children},
+        "page": {"data": parts["page"].data},
+    }
 
 
 def _bytes_of(encoded: str) -> bytes:
@@ -177,7 +189,7 @@ def _as_typed(model: Model) -> dict[str, object]:
     return values | {initial_key(each.name): value for each, value in model.initial.items()}
 
 
-def _answer(data: Any) -> tuple[dict[str, object], Children, Children]:
+def _answer(data: Any) -> dict[str, object]:
     try:
         request = _Request.model_validate(data)
     except ValidationError:
@@ -185,16 +197,13 @@ def _answer(data: Any) -> tuple[dict[str, object], Children, Children]:
     outcome = _submitted(
         request, Words(request.language if request.language in LANGUAGES else "en")
     )
-    reply = {"serial": request.serial, "text": outcome.text, "source": outcome.source}
-    return {**reply, "verdict": vars(outcome.verdict)}, outcome.stage, outcome.preview
+    return {**vars(outcome), "verdict": vars(outcome.verdict), "serial": request.serial}
 
 
 def connect() -> None:
     """The editor's own line to the server, like those in `callbacks.py`."""
     dash.callback(
         Output("editor-answer", "data"),
-        Output("custom-workspace", "children"),
-        Output("editor-preview", "children"),
         Input("editor-request", "data"),
         prevent_initial_call=True,
     )(_answer)

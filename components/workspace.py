@@ -75,7 +75,7 @@ def workspace(scenario: Scenario, problems: Problems, language: str) -> html.Mai
     ]
     return html.Main(
         [
-            html.Aside([*slot("controls"), sliders(moment)], className="controls"),
+            html.Aside([*slot("controls"), sliders(moment)], className="controls", id="controls"),
             html.Div(stage, className="stage"),
             html.Div(slot("details"), className="details"),
             dcc.Store(id="page", data=opening),

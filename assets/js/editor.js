@@ -1,6 +1,7 @@
 // The editor of components/editor.py. Text goes to the server when typing pauses, one request at a time.
 (function (epiphase) {
   const PAUSE_MS = 600;
+  const FIGURES_FIRST_MS = 3000;
   const LONGEST_UNDOABLE = 20000; // characters; the browser's undo is very slow to take in more
   const DRAFT = "epiphase.draft";
   const CLOSED = "epiphase.editor-closed";
@@ -68,6 +69,14 @@
     showLines();
   }
 
+  // Figures first: typesetting would hold them up.
+  async function showModel({ changes, preview }) {
+    const drawn = new Promise((resolve) => addEventListener("epiphase:frame", resolve, { once: true }));
+    for (const [id, props] of Object.entries(changes)) dash_clientside.set_props(id, props);
+    await Promise.race([drawn, epiphase.pause(FIGURES_FIRST_MS)]);
+    dash_clientside.set_props("editor-preview", { children: preview });
+  }
+
   async function submit(latest = {}) {
     clearTimeout(pausing);
     wish = latest;
@@ -91,6 +100,7 @@
       showVerdict(answer.verdict);
       if (jump || replacing) goToFault();
       remember();
+      if (answer.preview) await showModel(answer);
     }
     sending = false;
     part("editor").setAttribute("aria-busy", false);

@@ -1,5 +1,7 @@
 """The page for a user's own model, as a user handles it."""
 
+from contextlib import contextmanager
+
 import pytest
 
 import models
@@ -10,8 +12,18 @@ from tests.automatic import zoo
 from tests.browser.driver import Server
 
 
+@contextmanager
+def applying(dashboard):
+    """Comes out once another model is in the link and on the screen."""
+    before = dashboard.query()["src"]
+    yield dashboard.page
+    dashboard.wait_until(f"new URLSearchParams(location.search).get('src') != '{before}'")
+    dashboard.wait_until("document.querySelector('#editor').ariaBusy == 'false'")
+    dashboard.wait_until("document.querySelector('.workspace')?.hasAttribute('data-ready')")
+
+
 def write(dashboard, text):
-    with dashboard.settling() as page:
+    with applying(dashboard) as page:
         page.fill("#source", text)
         page.press("#source", "Control+Enter")
 
@@ -76,10 +88,11 @@ def test_an_edit_keeps_the_values_that_it_does_not_change(dashboard):
 def test_an_example_can_be_undone(dashboard):
     dashboard.open("custom", {"src": pack(zoo.ROSS)})
     dashboard.page.click(".examples summary")
-    dashboard.click('[data-example="backward"]')
+    with applying(dashboard) as page:
+        page.click('[data-example="backward"]')
     assert float(r0(dashboard)) < 1
     dashboard.wait_until("document.querySelectorAll('#equilibria tbody tr').length == 3")
-    with dashboard.settling() as page:
+    with applying(dashboard) as page:
         page.press("#source", "Control+z")
     assert text_of(dashboard) == zoo.ROSS
 
@@ -90,7 +103,7 @@ def test_a_file_opens_in_any_encoding(dashboard, kind):
     sbml = kind == "sbml"
     data = to_sbml(System.of(models.parse(typed))).encode() if sbml else typed.encode(kind)
     dashboard.open("custom")
-    with dashboard.settling() as page:
+    with applying(dashboard) as page:
         page.set_input_files("#model-file", {"name": "m", "mimeType": "text/plain", "buffer": data})
     assert dashboard.parameters() == {"beta": 0.3, "gamma": 0.1}
     assert sbml or "易感者与染病者" in text_of(dashboard)
