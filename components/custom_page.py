@@ -7,7 +7,7 @@ from typing import Any
 
 import dash
 import flask
-from dash import ClientsideFunction, Input, Output, html
+from dash import ClientsideFunction, Input, Output, html, no_update
 from pydantic import Field, ValidationError
 
 import models
@@ -31,6 +31,7 @@ from .tabs import TAB
 from .typeset import meaning
 from .workspace import slot, workspace
 
+_STAGE = "custom-workspace"
 _FIRST_EXAMPLE = "sirs"
 _LONG_LINK = 8000  # characters; many servers and programs stop here
 
@@ -56,7 +57,7 @@ def layout(**keys: Any) -> html.Div:
         opening = Opening(text, _summary(scenario.model, source, words), source, shown)
     except InputError as error:
         opening = Opening(text, _refusal(error, words), source)
-    body = html.Div([editor.editor(opening, words), html.Div(stage, id="custom-workspace")])
+    body = html.Div([editor.editor(opening, words), html.Div(stage, id=_STAGE)])
     return shell.page(query, title, body, [editor.toggle(words), *slot("header")])
 
 
@@ -155,7 +156,7 @@ def _submitted(request: _Request, words: Words) -> _Outcome:
 def _changes(stage: html.Main, on_page: bool) -> dict[str, dict[str, object]]:
     """A workspace already on the page keeps its figures until the new ones are drawn over them."""
     if not on_page:
-        return {"custom-workspace": {"children": stage}}
+        return {_STAGE: {"children": stage}}
     parts = {getattr(each, "id", None): each for each in stage.children or ()}
     return {
         "controls": {"children": parts["controls"].children},
@@ -189,7 +190,7 @@ def _as_typed(model: Model) -> dict[str, object]:
     return values | {initial_key(each.name): value for each, value in model.initial.items()}
 
 
-def _answer(data: Any) -> dict[str, object]:
+def _answer(data: Any) -> tuple[dict[str, object], Children]:
     try:
         request = _Request.model_validate(data)
     except ValidationError:
@@ -197,13 +198,16 @@ def _answer(data: Any) -> dict[str, object]:
     outcome = _submitted(
         request, Words(request.language if request.language in LANGUAGES else "en")
     )
-    return {**vars(outcome), "verdict": vars(outcome.verdict), "serial": request.serial}
+    # A whole workspace starts its script only if it comes as a callback's output.
+    stage = outcome.changes.pop(_STAGE, {}).get("children", no_update)
+    return {**vars(outcome), "verdict": vars(outcome.verdict), "serial": request.serial}, stage
 
 
 def connect() -> None:
     """The editor's own line to the server, like those in `callbacks.py`."""
     dash.callback(
         Output("editor-answer", "data"),
+        Output(_STAGE, "children"),
         Input("editor-request", "data"),
         prevent_initial_call=True,
     )(_answer)
