@@ -4,18 +4,9 @@ import subprocess
 import sys
 from pathlib import Path
 
-ALL = (
-    "integration",
-    "frames",
-    "dragging",
-    "network",
-    "classroom",
-    "bifurcation",
-    "own_models",
-    "custom_page",
-)
+ALL = "integration frames dragging bifurcation custom_page own_models network classroom"
 
-for name in sys.argv[1:] or ALL:
+for name in sys.argv[1:] or ALL.split():
     print(f"## {name}\n", flush=True)
     subprocess.run(
         [sys.executable, "-m", f"benchmarks.{name}"], cwd=Path(__file__).parents[1], check=True

@@ -1,23 +1,30 @@
 """Twelve trajectories of the SEIR cycle, 400 points each to t = 200, beside SciPy and CVODE."""
 
+from dataclasses import replace
+from functools import partial
+
 import numpy as np
 import roadrunner
 from scipy.integrate import odeint, solve_ivp
 
 import models
 from benchmarks.support import median_ms, table
+from models.analysis.integration import PRECISE, sample
 from models.formats import to_sbml
 from models.system import System
 
-LAMBDA, MU, EPSILON, GAMMA = 340.0, 0.05, 2.0, 0.95
+LAMBDA, P, Q, MU, EPSILON, GAMMA = 340.0, 2.0, 1.0, 0.05, 2.0, 0.95
+SYSTEM = System.of(models.load("seir-nonlinear"))
 TIMES = np.linspace(0, 200, 400)
 STARTS = np.array([np.linspace(0.05, 0.105, 12), np.full(12, 0.023), np.full(12, 0.046)])
-TOLERANCE = {"rtol": 1e-7, "atol": 1e-10}  # for the peers, which then miss the error bound a little
+# Each solver is timed at the loosest of these relative tolerances that meets the error bound.
+TOLERANCES = (1e-6, 3e-7, 1e-7, 3e-8, 1e-8, 3e-9, 1e-9)
+ERROR_BOUND = 1e-6
 
 
 def rates(_, y):
     S, E, I = y.reshape(3, -1)
-    incidence = LAMBDA * I * I * S
+    incidence = LAMBDA * I**P * S**Q
     changes = [
         MU - MU * S - incidence,
         incidence - (EPSILON + MU) * E,
@@ -26,49 +33,49 @@ def rates(_, y):
     return np.concatenate(changes)
 
 
-def ours():
-    initial = [dict(zip("SEI", start, strict=True)) for start in STARTS.T.tolist()]
-    result = models.simulate("seir-nonlinear", initial=initial, t_end=200, points=400)
-    return np.array([list(run.values()) for run in result.trajectories])
+def ours(rtol):
+    runs = sample(SYSTEM, STARTS, TIMES, replace(PRECISE, rtol=rtol))
+    return np.array([run.states for run in runs])
 
 
-def stacked_odeint():
-    states = odeint(rates, STARTS.ravel(), TIMES, tfirst=True, **TOLERANCE)
+def stacked_odeint(rtol):
+    states = odeint(rates, STARTS.ravel(), TIMES, tfirst=True, rtol=rtol, atol=rtol / 1000)
     return states.reshape(-1, 3, 12).transpose(2, 1, 0)
 
 
-def make_roadrunner():
-    runner = roadrunner.RoadRunner(to_sbml(System.of(models.load("seir-nonlinear"))))
-    runner.integrator.relative_tolerance = TOLERANCE["rtol"]
-    runner.integrator.absolute_tolerance = TOLERANCE["atol"]
-    runner.integrator.stiff = False  # Adams is its faster method here
-    runner.timeCourseSelections = list("SEI")
-
-    def run():
-        runs = []
-        for start in STARTS.T:
-            runner.reset()
-            runner["S"], runner["E"], runner["I"] = start
-            runs.append(np.array(runner.simulate(0, 200, 400)).T)
-        return np.array(runs)
-
-    return run
+def cvode(runner, stiff, rtol):
+    solver, runs = runner.integrator, []
+    solver.stiff, solver.relative_tolerance, solver.absolute_tolerance = stiff, rtol, rtol / 1000
+    for start in STARTS.T:
+        runner.reset()
+        runner["S"], runner["E"], runner["I"] = start
+        runs.append(np.array(runner.simulate(0, 200, 400)).T)
+    return np.array(runs)
 
 
 def main():
     tight = {"method": "DOP853", "t_eval": TIMES, "rtol": 1e-12, "atol": 1e-14}
     exact = np.array([solve_ivp(rates, (0, 200), start, **tight).y for start in STARTS.T])
+    runner = roadrunner.RoadRunner(to_sbml(SYSTEM))
+    runner.timeCourseSelections = list("SEI")
     solvers = {
         "epiphase": ours,
         "stacked odeint": stacked_odeint,
-        "libRoadRunner": make_roadrunner(),
+        "libRoadRunner, BDF": partial(cvode, runner, True),
+        "libRoadRunner, Adams": partial(cvode, runner, False),
     }
-    times = {name: median_ms(run, 21) for name, run in solvers.items()}
-    rows = [
-        (name, times[name], times[name] / times["epiphase"], f"{np.abs(run() - exact).max():.1e}")
-        for name, run in solvers.items()
-    ]
-    table(("solver", "ms", "× epiphase", "largest error"), rows)
+
+    def measured(name, solve, rtol):
+        error = np.abs(solve(rtol) - exact).max()
+        return name, f"{rtol:.0e}", f"{error:.1e}", median_ms(partial(solve, rtol), 31)
+
+    rows = []
+    for name, solve in solvers.items():
+        enough = next(t for t in TOLERANCES if np.abs(solve(t) - exact).max() <= ERROR_BOUND)
+        rows.append(measured(name, solve, enough))
+    rows.append(measured("epiphase, as the API runs it", ours, PRECISE.rtol))
+    head = ("solver", "rtol", "largest error", "ms", "× epiphase")
+    table(head, [(*row, row[-1] / rows[0][-1]) for row in rows])
 
 
 if __name__ == "__main__":

@@ -39,7 +39,8 @@ def _job(request: PageRequest) -> Json:
     version = frames.job_version(moment, request.job, job)
     try:
         with heavy_work():
-            content = _results[version] = _results.pop(version, None) or job.run(moment)
+            content = _results.pop(version) if version in _results else job.run(moment)
+            _results[version] = content
             if len(_results) > _REMEMBERED:
                 del _results[next(iter(_results))]
     except AnsweredError as elsewhere:

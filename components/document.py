@@ -16,7 +16,8 @@ _PLOTLY = "_dash-component-suites/plotly/package_data/plotly.min.js"
 class Dashboard(dash.Dash):
     def index(self, *args: Any, **kwargs: Any) -> Any:
         """Dash answers 200 at any address."""
-        return super().index(*args, **kwargs), 200 if _is_a_page(self._path()) else 404
+        page = super().index(*args, **kwargs)  # type: ignore[no-untyped-call]
+        return page, 200 if _is_a_page(self._path()) else 404
 
     def _path(self) -> str:
         return "/" + flask.request.path.removeprefix(self.config.routes_pathname_prefix).strip("/")

@@ -55,7 +55,7 @@ class LabelPlacer:
 
 @kernel("f8[:, ::1](f8, f8, f8, f8)")
 def _around(x: float, y: float, across: float, down: float) -> Array:
-    spots = np.empty(_AROUND.shape)
+    spots: Array = np.empty(_AROUND.shape)
     for i in range(spots.shape[1]):
         spots[0, i] = x + _AROUND[0, i] * (across + 8.5)
         spots[1, i] = y + _AROUND[1, i] * (down + 8.5)

@@ -42,6 +42,11 @@ def _power(base: float, exponent: float) -> float:
     return float(base**exponent)
 
 
+@inner
+def _share_power(base: float, exponent: float) -> float:
+    return _power(0.0 if base < 0.0 and exponent != np.floor(exponent) else base, exponent)
+
+
 @kernel("f8(i8, f8, f8, f8)")
 def apply(operation: int, a: float, b: float, c: float) -> float:
     """One operation on one lane."""
@@ -60,7 +65,7 @@ def apply(operation: int, a: float, b: float, c: float) -> float:
     if operation == POW:
         return _power(a, b)
     if operation == SHARE_POW:
-        return _power(0.0 if a < 0.0 and b != np.floor(b) else a, b)
+        return _share_power(a, b)
     if operation == GUARDED_MUL:
         return 0.0 if a == 0.0 else a * b
     if operation == SELECT:
@@ -142,7 +147,7 @@ def run(code: Code, registers: Array, lanes: int) -> None:
                 registers[to, j] = math.sqrt(registers[a, j])
         elif operation == SHARE_POW:
             for j in range(lanes):
-                registers[to, j] = apply(SHARE_POW, registers[a, j], registers[b, j], 0.0)
+                registers[to, j] = _share_power(registers[a, j], registers[b, j])
         else:
             for j in range(lanes):
                 registers[to, j] = apply(
