@@ -1,4 +1,4 @@
-"""A class at once: real browser traffic, replayed by Locust on loopback against two workers."""
+"""A class at once: real browser traffic, replayed by Locust on loopback."""
 
 import argparse
 import csv
@@ -16,6 +16,7 @@ import psutil
 import models
 from benchmarks.support import table
 from tests.browser.driver import Dashboard, Server, chromium
+from web.serving import defaults
 
 SCENARIOS = {
     "load": ("40 cold page loads", 40, 20, ["Arriving"]),
@@ -100,7 +101,7 @@ def main(arguments=()):
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("scenarios", nargs="*", help=f"of {', '.join(SCENARIOS)}; all but the soak")
     chosen = parser.parse_args(arguments).scenarios or list(SCENARIOS)[:-1]
-    with tempfile.TemporaryDirectory() as name, Server(workers=2) as server:
+    with tempfile.TemporaryDirectory() as name, Server(workers=defaults()["workers"]) as server:
         folder = Path(name)
         (folder / "recording.json").write_text(json.dumps(record(server.url)), "utf-8")
         rows = (row for key in chosen for row in replay(server, folder, *SCENARIOS[key]))

@@ -13,6 +13,7 @@ from models.analysis.outcome import Outcome, outcome_of
 from models.analysis.plane import Window, lift
 from models.analysis.portrait import fan
 from models.analysis.thresholds import Reading, read_thresholds
+from models.declaration import per_model
 from models.lazy import lazy
 from models.system import System
 from models.words import Words
@@ -100,9 +101,7 @@ class Moment:
 
     @lazy
     def plane_axes(self) -> Axes:
-        plane = self.model.plane
-        x, y = (axis_title(self.model, axis.name, self.words) for axis in (plane.x, plane.y))
-        return self.axes("plane", x, y)
+        return self.axes("plane", *_plane_titles(self.model, self.words))
 
     def reframed(self, scenario: Scenario) -> "Moment":
         """For the same system in other axes, keeping the analyses that do not depend on them."""
@@ -121,3 +120,10 @@ class Moment:
         width, height = self.screen.plane if place == "plane" else self.screen.side
         width, height = width - margin["l"] - margin["r"], height - margin["t"] - margin["b"]
         return Axes(self.window(place), max(width, 10), max(height, 10), x_title, y_title, log_y)
+
+
+@per_model
+def _plane_titles(model: Model, words: Words) -> tuple[str, str]:
+    return axis_title(model, model.plane.x.name, words), axis_title(
+        model, model.plane.y.name, words
+    )

@@ -36,6 +36,7 @@ def _parts(name: str) -> tuple[str, str]:
     return GREEK.get(match[1], match[1]), match[2] or match[3] or ""
 
 
+@lru_cache(maxsize=4096)
 def glyph(name: str) -> str:
     """For plain text: β, R₀, R*, R_inv."""
     base, below = _parts(name)

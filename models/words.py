@@ -54,6 +54,8 @@ class Words:
     language: str = "en"
 
     def __call__(self, what: str | Message, /, **details: object) -> str:
+        if isinstance(what, str) and not details:
+            return catalogue()[what][self.language]
         return (Message(what, details) if isinstance(what, str) else what).text(self.language)
 
     def has(self, key: str) -> bool:

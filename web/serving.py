@@ -7,17 +7,18 @@ from typing import Any
 
 import flask
 
+from . import balance
 from .settings import MAX_LINK_BYTES, count, text
 
 _THREADS = 8
-_MOST_WORKERS = 4  # by default; each holds its own copy of the libraries' working memory
+_WORKERS = 4  # more than two cores need, so that the system can even out their load
 
 
 def defaults() -> dict[str, Any]:
     return {
         "host": text("HOST") or "127.0.0.1",
         "port": count("PORT", 8050),
-        "workers": count("WORKERS", min(os.cpu_count() or 1, _MOST_WORKERS)),
+        "workers": count("WORKERS", _WORKERS),
     }
 
 
@@ -38,6 +39,8 @@ def gunicorn_options() -> dict[str, object]:
         "threads": count("THREADS", _THREADS),
         "preload_app": True,  # kernels load once, and a replaced worker is ready at once
         "post_worker_init": _start_sidecar,
+        "pre_request": balance.before_request,
+        "post_request": balance.after_request,
         "timeout": count("TIMEOUT", 60),
         "keepalive": 30,  # a drag after a pause then needs no new connection
         "graceful_timeout": 5,  # inside the ten seconds that Docker allows

@@ -57,6 +57,8 @@ def _clipped(pixels: Array, width: float, height: float, longest: float) -> Arra
                 count += 1
             result[0, count], result[1, count] = x + a * dx, y + a * dy
             count += 1
+        elif abs(x - result[0, count - 2]) + abs(y - result[1, count - 2]) < _TOLERANCE:
+            count -= 1  # a run that has come to rest would otherwise repeat one point many times
         result[0, count], result[1, count] = x + b * dx, y + b * dy
         count += 1
         length += (b - a) * np.sqrt(dx * dx + dy * dy)

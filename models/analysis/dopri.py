@@ -133,7 +133,8 @@ def _at_stability_edge(k: Array, j: int) -> bool:
 
 @kernel(
     f"i8[::1]({PROGRAM}, f8[::1], f8[:, ::1], f8[::1], f8, f8, f8[::1], i8,"
-    " f8[::1], f8[:, :, ::1], f8[:, :, ::1], i8[::1])"
+    " f8[::1], f8[:, :, ::1], f8[:, :, ::1], i8[::1])",
+    long=True,
 )
 def advance(
     program: Program,

@@ -6,6 +6,7 @@ from typing import Literal, TypeAlias
 import numpy as np
 
 from ..declaration import Model, Solution
+from ..lazy import lazy
 from ..numbers import pretty
 from ..system import System
 from ..tape.machine import Array
@@ -37,7 +38,7 @@ class Equilibrium:
     continuum: bool = False  # it stands for a whole curve or surface of equilibria
     growing: tuple[str, ...] = ()  # counters, such as cumulative cases, that go on changing here
 
-    @property
+    @lazy
     def stability(self) -> Stability:
         return stability_of(self.eigenvalues)
 
@@ -56,7 +57,7 @@ def find_equilibria(system: System) -> list[Equilibrium]:
     if not model.solutions:
         return list(_search_result(system)[0])
     states = solve_declared(model, system.parameters[:, None])[:, :, 0]
-    present = np.flatnonzero(~np.isnan(states[:, 0]))
+    present = [index for index, first in enumerate(states[:, 0].tolist()) if first == first]
     names = [_name(system, model.solutions[index], states[index]) for index in present]
     return _without_repeats(describe(system, states[present].T, names))
 
@@ -190,7 +191,7 @@ def describe(
         system.jacobian(states) if totals is None else _reduced_jacobians(system, states, totals)
     )
     feasible = system.is_feasible(states).tolist()
-    infected = np.count_nonzero(system.evaluate(system.model.infected, states), axis=0)
+    infected = np.count_nonzero(system.evaluate(system.model.infected, states), axis=0).tolist()
     return [
         Equilibrium(name, state, feasible[i], eigenvalues[i], _kind(system, state, infected[i] > 0))
         for i, (name, state) in enumerate(zip(names, states.T.copy(), strict=True))

@@ -38,6 +38,9 @@ class Ending(Enum):
     UNDEFINED = dopri.UNDEFINED
 
 
+_ENDINGS = {each.value: each for each in Ending}
+
+
 @dataclass(frozen=True)
 class Effort:
     """How accurate a run must be, and how much work it may take."""
@@ -232,16 +235,16 @@ class _Batch:
         self.y[:, lane], self.t[lane], self.stiff[lane] = states[:, -1], times[-1], True
 
     def _result(self, lane: int) -> Run:
-        ending, reached = Ending(int(self.status[lane])), float(self.t[lane])
+        ending, reached = _ENDINGS[self.status.item(lane)], self.t.item(lane)
         if ending is not Ending.DONE and self._has_exploded(lane, ending):
             ending = Ending.BLOW_UP
         if self.tracing:
-            rows = self.trace[lane, : self.traced[lane]].T.copy()
+            rows = self.trace[lane, : self.traced.item(lane)].T.copy()
             times, states = rows[-1], rows[:-1]
         else:
             count = np.searchsorted(self.times, reached, side="right")
             times, states = self.times[:count], self.samples[lane, :, :count]
-        return Run(times, states, ending, reached, bool(self.stiff[lane]), tuple(self.systems))
+        return Run(times, states, ending, reached, self.stiff.item(lane), tuple(self.systems))
 
     def _has_exploded(self, lane: int, ending: Ending) -> bool:
         grown = np.abs(self.y[:, lane]).max() > _BLOW_UP_GROWTH * self.scale

@@ -14,7 +14,7 @@ from ..tape.machine import PROGRAM, Array, Program, evaluate
 from .contours import NOTHING, level_curve, region_above
 from .plane import Window, feasible_set, survey, survey_inputs
 
-COLUMNS, ROWS = 72, 54  # cells of about 7 pixels, within which a nullcline is as good as straight
+COLUMNS, ROWS = 60, 46  # cells of about 8 pixels, within which a nullcline is as good as straight
 _PROBES = np.array([0.137, 0.413, 0.709, 0.953])  # along an axis, at no special place
 
 # Round the edge of the window, as shares of it. The lowest row stays off the invariant axis.
@@ -47,7 +47,7 @@ class _Feasible:
 
 
 _feasible_sets: dict[Hashable, _Feasible] = {}
-_REMEMBERED = 128  # one for each user who is dragging, at about 70 kB each
+_REMEMBERED = 128  # one for each user who is dragging, at about 50 kB each
 
 
 def _feasible(system: System, window: Window) -> _Feasible:

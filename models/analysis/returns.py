@@ -15,7 +15,8 @@ _BISECTIONS = 24  # of the step that holds a crossing
 
 @kernel(
     f"f8[:, :, ::1]({PROGRAM}, f8[::1], f8[:, ::1], f8[::1], f8[::1], b1[::1],"
-    " i8, f8, f8, f8, i8, i8, i8)"
+    " i8, f8, f8, f8, i8, i8, i8)",
+    long=True,
 )
 def crossings(
     program: Program,

@@ -197,7 +197,8 @@ def _search_face(
 
 @kernel(
     f"void({PROGRAM}, f8[:, ::1], f8[:, ::1], f8[:, ::1], b1[::1], b1[::1], b1[:, ::1],"
-    " f8[:, :, ::1], f8[:, :, ::1], f8[:, :, ::1], i8[:, ::1])"
+    " f8[:, :, ::1], f8[:, :, ::1], f8[:, :, ::1], i8[:, ::1])",
+    long=True,
 )
 def gather(
     program: Program, parameters: Array, starts: Array, weights: Array, signed: Mask, active: Mask,

@@ -5,6 +5,7 @@ from typing import Literal, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
+from ..tape.jit import kernel
 from ..tape.machine import Array
 
 Stability: TypeAlias = Literal["stable", "unstable", "saddle", "non-hyperbolic", "undefined"]
@@ -19,13 +20,26 @@ SPLIT = 1e-7
 
 def spectra(jacobians: Array) -> Spectrum:
     """Sorted eigenvalues for a stack of Jacobians; NaN where a Jacobian does not exist."""
-    finite = np.isfinite(jacobians).all(axis=(1, 2))
-    values = np.full(jacobians.shape[:2], np.nan, dtype=np.complex128)
-    values[finite] = np.linalg.eigvals(jacobians[finite])
-    size = np.abs(values)
-    values.imag[np.abs(values.imag) <= SPLIT * size] = 0.0
-    values.real[np.abs(values.real) <= ZERO * size.max(axis=1, keepdims=True, initial=0)] = 0.0
-    return np.sort(values, axis=1)
+    try:
+        values = np.linalg.eigvals(jacobians).astype(np.complex128, order="C")
+    except np.linalg.LinAlgError:
+        finite = np.isfinite(jacobians).all(axis=(1, 2))
+        values = np.full(jacobians.shape[:2], np.nan, dtype=np.complex128)
+        values[finite] = np.linalg.eigvals(jacobians[finite])
+    _drop_rounding(values)
+    values.sort(axis=1)
+    return values
+
+
+@kernel("void(c16[:, ::1])")
+def _drop_rounding(values: Spectrum) -> None:
+    for row in values:
+        largest = 0.0
+        for value in row:
+            largest = max(largest, abs(value))
+        for i, value in enumerate(row):
+            real = 0.0 if abs(value.real) <= ZERO * largest else value.real
+            row[i] = complex(real, 0.0 if abs(value.imag) <= SPLIT * abs(value) else value.imag)
 
 
 def stability_of(eigenvalues: Spectrum) -> Stability:

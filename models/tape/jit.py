@@ -15,12 +15,15 @@ from numba.misc.appdirs import AppDirs
 P = ParamSpec("P")
 R = TypeVar("R")
 
-# Division by zero gives inf or NaN, as in NumPy, and other threads run while a kernel does.
-_OPTIONS: dict[str, Any] = {"nogil": True, "error_model": "numpy"}
+_OPTIONS: dict[str, Any] = {"error_model": "numpy"}  # division by zero gives inf or NaN
 
 
-def kernel(signature: str) -> Callable[[Callable[P, R]], Callable[P, R]]:
-    """Compile at import for exactly this signature, so that no later call waits on a compile."""
+def kernel(signature: str, long: bool = False) -> Callable[[Callable[P, R]], Callable[P, R]]:
+    """Compile at import for exactly this signature, so that no later call waits on a compile.
+
+    Other threads run during a `long` kernel. Letting them in at every short one would double the
+    processor time of frames that are drawn side by side.
+    """
 
     def compile_now(function: Callable[P, R]) -> Callable[P, R]:
         config: Any = numba.config
@@ -28,7 +31,7 @@ def kernel(signature: str) -> Callable[[Callable[P, R]], Callable[P, R]]:
         config.CACHE_LOCATOR_CLASSES = f"{__name__}.CacheLocator"
         try:
             cache = _cache_folder(function) is not None
-            compiled = numba.njit(signature, cache=cache, **_OPTIONS)(function)
+            compiled = numba.njit(signature, cache=cache, nogil=long, **_OPTIONS)(function)
         finally:
             config.CACHE_LOCATOR_CLASSES = default_locators
         return cast(Callable[P, R], compiled)
@@ -103,7 +106,7 @@ def _platform() -> str:
 
 def _source_digest(function: Callable[..., Any]) -> str:
     """Covers the files of the kernels it may call too, which Numba alone would overlook."""
-    files: dict[str, bytes] = {}
+    files = {__name__: Path(__file__).read_bytes()}
     waiting = [function]
     while waiting:
         current = waiting.pop()

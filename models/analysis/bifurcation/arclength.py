@@ -111,7 +111,7 @@ def _gap(table: Array, i: int, start: float, end: float) -> float:
     return math.log(end / start) if table[MODE, i] == GEOMETRIC else end - start
 
 
-@kernel(f"UniTuple(i8, 2)({PROGRAM}, f8[::1], i8[::1], f8[:, ::1], f8[:, ::1])")
+@kernel(f"UniTuple(i8, 2)({PROGRAM}, f8[::1], i8[::1], f8[:, ::1], f8[:, ::1])", long=True)
 def follow(
     program: Program, inputs: Array, slots: Indices, table: Array, rows: Array
 ) -> tuple[int, int]:

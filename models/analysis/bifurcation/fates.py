@@ -120,7 +120,8 @@ def _aimed_at(peak: Array, before: Array, j: int, centres: Array, reach: Array) 
 
 @kernel(
     f"i8[::1]({PROGRAM}, f8[:, ::1], f8[:, ::1], f8[:, :, ::1], f8[:, :, ::1], f8[:, ::1],"
-    " f8[::1], i8, b1, i8)"
+    " f8[::1], i8, b1, i8)",
+    long=True,
 )
 def _run(
     program: Program,
