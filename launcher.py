@@ -20,7 +20,7 @@ def main(arguments: Sequence[str] | None = None) -> None:
 
     options = _parser(serving.defaults()).parse_args(arguments)
     _require_free(options.host, options.port)
-    print("Starting epiphase. (Only the very first start compiles kernels, for a minute or two.)")
+    print("Starting epiphase. (Only the very first start compiles kernels, for up to a minute.)")
     sys.stdout.flush()
     server = importlib.import_module("app").server
     host = "127.0.0.1" if options.host in ("0.0.0.0", "::") else options.host

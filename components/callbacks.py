@@ -8,7 +8,7 @@ from dash import ClientsideFunction, Dash, Input, Output
 from pydantic import ValidationError
 
 from models import InputError
-from models.words import LANGUAGES, Words
+from models.words import Words
 from web.exchange import answer, read_body
 from web.heavy import AnsweredError, BusyError, heavy_work
 
@@ -64,8 +64,7 @@ def _answering(work: Callable[[PageRequest], Json]) -> Callable[[Any], Json]:
         try:
             return work(request)
         except InputError as error:
-            language = request.language if request.language in LANGUAGES else LANGUAGES[0]
-            return {"serial": request.serial, "refused": Words(language)(error.message)}
+            return {"serial": request.serial, "refused": Words(request.language)(error.message)}
 
     return callback
 

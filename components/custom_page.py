@@ -14,14 +14,14 @@ import models
 from models import InputError, Model
 from models.formats import decode, detect, examples, to_typed
 from models.system import System
-from models.words import LANGUAGES, Words
+from models.words import Words
 from web.exchange import Body
 from web.settings import settings
 
 from . import editor, shell
 from .editor import COPY_KEY, Opening, Verdict
 from .markup import el
-from .messages import Keys
+from .messages import Keys, Language
 from .options import OPTIONS
 from .origins import AXIS_KEYS
 from .parts import Children
@@ -108,7 +108,7 @@ class _Request(Body):
     file: str | None = None
     example: str | None = None
     state: Keys = Field(default_factory=dict)  # of the workspace now on the page
-    language: str = LANGUAGES[0]
+    language: Language = "en"
     serial: int = 0
 
 
@@ -195,9 +195,7 @@ def _answer(data: Any) -> tuple[dict[str, object], Children]:
         request = _Request.model_validate(data)
     except ValidationError:
         flask.abort(400)
-    outcome = _submitted(
-        request, Words(request.language if request.language in LANGUAGES else "en")
-    )
+    outcome = _submitted(request, Words(request.language))
     # A whole workspace starts its script only if it comes as a callback's output.
     stage = outcome.changes.pop(_STAGE, {}).get("children", no_update)
     return {**vars(outcome), "verdict": vars(outcome.verdict), "serial": request.serial}, stage

@@ -1,11 +1,10 @@
 """What the page's script sends, checked and turned into a moment."""
 
 from functools import lru_cache
-from typing import Annotated
+from typing import Annotated, Literal
 
 from pydantic import Field
 
-from models.words import LANGUAGES
 from web.exchange import Body
 
 from .drawing.scene import Look
@@ -17,6 +16,7 @@ _MOST_KEYS = 3000  # above the parameters of the largest model
 _MOST_STEPS = 100
 _LARGEST_FIGURE = 4000  # pixels; beyond this, positions would not fit the preview's integers
 
+Language = Literal["en", "zh"]
 Keys = Annotated[dict[str, str], Field(max_length=_MOST_KEYS)]
 
 
@@ -27,7 +27,7 @@ class PageRequest(Body):
     state: Keys = Field(default_factory=dict)
     drafts: Keys = Field(default_factory=dict)
     steps: list[Keys] = Field(default_factory=list, max_length=_MOST_STEPS)
-    language: str = "en"
+    language: Language = "en"
     dark: bool = False
     large: bool = False
     plane: tuple[int, int] = (520, 400)
@@ -44,7 +44,7 @@ def moment_of(request: PageRequest) -> tuple[Moment, Result]:
         _scenario(request.slug, tuple(request.state.items())), request.drafts, request.steps
     )
     screen = Screen(
-        request.language if request.language in LANGUAGES else LANGUAGES[0],
+        request.language,
         Look(request.dark, request.large),
         _bounded(request.plane),
         _bounded(request.side),

@@ -10,7 +10,8 @@ import sympy
 from sympy import Expr, Symbol
 from sympy.logic.boolalg import Boolean
 
-TIME = sympy.Dummy("t", real=True)  # a Dummy, so that a model may call something else `t`
+# A Dummy, so that a model may call something else `t`; numbered, to be the same in every process.
+TIME = sympy.Dummy("t", dummy_index=0, real=True)
 DEFAULT_VARIANT = "printed"
 
 
@@ -234,6 +235,11 @@ class Model:
             if name in found:
                 found |= self.derived[name].free_symbols
         return found - self.derived.keys()
+
+    def __getstate__(self) -> dict[str, Any]:
+        """For pickling, as multiprocessing does: without the results remembered by function."""
+        notes = {key: value for key, value in self.cache.items() if isinstance(key, str)}
+        return {**vars(self), "cache": notes}
 
     def __repr__(self) -> str:
         return f"<Model {self.slug} ({self.variant}): {', '.join(self.state_names)}>"

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -45,7 +46,7 @@ def system_for(
     parameters: Mapping[str, object] | None,
     initial: Mapping[str, object] | None = None,
 ) -> System:
-    return System.of(load(model) if isinstance(model, str) else model, parameters, initial)
+    return System.of(model if isinstance(model, Model) else load(model), parameters, initial)
 
 
 def simulate(
@@ -59,7 +60,7 @@ def simulate(
     """Integrate from one initial state or several, by default the model's own."""
     system = system_for(model, parameters)
     names = system.model.state_names
-    starts = [initial or {}] if initial is None or isinstance(initial, Mapping) else initial
+    starts: Sequence[Any] = initial if isinstance(initial, list | tuple) else [initial]
     if not 1 <= len(starts) <= MAX_TRAJECTORIES:
         raise InputError("run.too-many", fields=("initial",), limit=MAX_TRAJECTORIES)
     count = read_within(points, "points", Interval(2, MAX_POINTS))

@@ -41,7 +41,7 @@ class System:
         initial: Mapping[str, object] | None = None,
     ) -> "System":
         """Check the given values, and take defaults for the rest."""
-        given = parameters or {}
+        given = _by_name(parameters, "parameters")
         require_known(given, model.parameter_names, "parameter.unknown")
         values = [
             read_within(given[each.name], each.name, each.valid)
@@ -106,6 +106,8 @@ class System:
 
     def start_warnings(self, states: Array) -> list[Message]:
         """The equations run from an infeasible state too, but the user should know."""
+        if not states.any() and self.model.autonomous and not self.rates(states).any():
+            return [Message("state.all-zero")]
         sizes = self.evaluate(self.model.compartments, states)
         if sizes.min(initial=0.0) >= 0:
             return []
@@ -117,9 +119,17 @@ class System:
         ]
 
 
-def _read_initial(model: Model, given: Mapping[str, object] | None) -> dict[str, float]:
-    if not given:
+def _by_name(values: object, field: str) -> dict[str, object]:
+    """From a dictionary, or anything with `items`, such as a row of a data frame."""
+    if values is None:
         return {}
+    if not hasattr(values, "items"):
+        raise InputError("input.not-by-name", fields=(field,), name=field)
+    return dict(values.items())
+
+
+def _read_initial(model: Model, given: Mapping[str, object] | None) -> dict[str, float]:
+    given = _by_name(given, "initial")
     require_known(given, model.state_names, "state.unknown")
     signed = {each.name for each in model.signed}
     return {

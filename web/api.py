@@ -1,6 +1,7 @@
 """The public JSON API, version 1."""
 
 import math
+from contextlib import AbstractContextManager, nullcontext
 from typing import Annotated, Any
 
 import flask
@@ -9,14 +10,18 @@ from pydantic import Field
 import models
 from models import InputError, Model
 from models.analysis.equilibria import caveats
+from models.analysis.thresholds import read_thresholds
 from models.declaration import DEFAULT_VARIANT
 from models.system import System
 from models.words import Words
 
 from .exchange import Body, answer, read_body
+from .heavy import heavy_work
 from .settings import settings
 
 api = flask.Blueprint("api", __name__)
+
+_LARGE_SOURCE = 4000  # characters
 
 
 class ModelRequest(Body):
@@ -33,6 +38,10 @@ class ModelRequest(Body):
         if self.model is None:
             raise InputError("request.no-model", fields=("model",), choices=models.slugs())
         return models.load(self.model, self.variant)
+
+    def turn(self) -> AbstractContextManager[None]:
+        """A large model can take seconds, and so waits its turn with the other long work."""
+        return heavy_work() if len(self.source or "") > _LARGE_SOURCE else nullcontext()
 
     def _own_model(self, source: str) -> Model:
         if not settings().custom:
@@ -65,23 +74,26 @@ def list_models() -> flask.Response:
 @api.post("/simulate")
 def simulate() -> flask.Response:
     body = read_body(SimulateRequest)
-    result = models.simulate(
-        body.load(), body.parameters, initial=body.initial, t_end=body.t_end, points=body.points
-    )
-    return answer(result)
+    run: dict[str, Any] = {"initial": body.initial, "t_end": body.t_end, "points": body.points}
+    with body.turn():
+        return answer(models.simulate(body.load(), body.parameters, **run))
 
 
 @api.post("/equilibria")
 def equilibria() -> flask.Response:
     body = read_body(EquilibriaRequest)
-    model = body.load()
     initial = next(iter(body.initial), None) if isinstance(body.initial, list) else body.initial
-    system = System.of(model, body.parameters, initial)
-    return answer({
-        "thresholds": models.thresholds(model, body.parameters, initial=initial),
-        "equilibria": models.equilibria(model, body.parameters, initial=initial),
-        "warnings": [each.text() for each in [*system.warnings(), *caveats(system)]],
-    })  # fmt: skip
+    with body.turn():
+        model = body.load()
+        system = System.of(model, body.parameters, initial)
+        readings = read_thresholds(system)
+        warnings = [each.text() for each in (*system.warnings(), *caveats(system))]
+        warnings += [f"{r.name}: {r.meaning.text()}" for r in readings if r.value is None]
+        return answer({
+            "thresholds": {each.name: each.value for each in readings},
+            "equilibria": models.equilibria(model, body.parameters, initial=initial),
+            "warnings": warnings,
+        })  # fmt: skip
 
 
 @api.route("/<path:name>", methods=["GET", "POST", "PUT", "PATCH", "DELETE"])

@@ -5,9 +5,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 from scipy.optimize import brentq
 
-from models import Model
 from models.analysis.bifurcation.sweep import Sweep, allowed
-from models.analysis.memory import recent
+from models.analysis.memory import recent_by_system
 from models.analysis.thresholds import thresholds_across
 from models.system import System
 from models.tape.machine import Array
@@ -66,17 +65,12 @@ class Horizontal:
 
 def usable(system: System, sweep: Sweep) -> dict[str, tuple[Array, Array]]:
     """Thresholds that can stand in for the parameter, each with some values of both."""
-    parameters = system.changed(sweep.name, sweep.low).parameters.tobytes()
-    return _usable(
-        system.model, parameters, tuple(system.initial.items()), replace(sweep, note=None)
-    )
+    return _usable(system.changed(sweep.name, sweep.low), replace(sweep, note=None))
 
 
-@recent
-def _usable(
-    model: Model, parameters: bytes, initial: tuple[tuple[str, float], ...], sweep: Sweep
-) -> dict[str, tuple[Array, Array]]:
-    system = System(model, np.frombuffer(parameters).copy(), dict(initial))
+@recent_by_system
+def _usable(system: System, sweep: Sweep) -> dict[str, tuple[Array, Array]]:
+    model = system.model
     values = sweep.at(np.linspace(0, 1, _PROBES))
     values = values[allowed(model, sweep.parameters(system, values))]
     if not values.size:

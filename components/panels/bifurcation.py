@@ -6,11 +6,9 @@ import numpy as np
 
 from models import InputError, Model
 from models.analysis.bifurcation.diagram import Diagram, diagram_of
-from models.analysis.bifurcation.sweep import Sweep
 from models.analysis.conservation import counters
-from models.analysis.memory import recent
+from models.analysis.memory import recent_by_system
 from models.numbers import exact, pretty
-from models.system import System
 from models.words import Message
 
 from .. import options
@@ -61,10 +59,7 @@ def _horizontal(scenario: Scenario) -> Horizontal:
 def diagram(moment: Moment) -> Diagram:
     """The diagram that the panel shows. Raises InputError if there is none."""
     sweep, system = RANGE.sweep(moment.scenario), moment.system
-    parameters = system.changed(sweep.name, sweep.low).parameters.tobytes()
-    found = _remembered(
-        system.model, parameters, tuple(system.initial.items()), replace(sweep, note=None)
-    )
+    found = _remembered(system.changed(sweep.name, sweep.low), replace(sweep, note=None))
     return (
         replace(found, notes=[sweep.note, *found.notes])
         if sweep.note and not found.sweep.note
@@ -72,12 +67,8 @@ def diagram(moment: Moment) -> Diagram:
     )
 
 
-@recent
-def _remembered(
-    model: Model, parameters: bytes, initial: tuple[tuple[str, float], ...], sweep: Sweep
-) -> Diagram:
-    """Another compartment, language or theme needs a new picture but no new continuation."""
-    return diagram_of(System(model, np.frombuffer(parameters).copy(), dict(initial)), sweep)
+# Another compartment, language or theme needs a new picture but no new continuation.
+_remembered = recent_by_system(diagram_of)
 
 
 def _tools(moment: Moment) -> Markup:

@@ -75,3 +75,9 @@ run.stalled:
 run.undefined:
   en: "The equations have no value on a trajectory at t = {t} (a division by zero, or a root or logarithm of a negative number), so it stops there."
   zh: "在 t = {t} 处，方程在某条轨线上没有定义（除以零，或对负数开方、取对数），因此在该处停止。"
+input.not-by-name:
+  en: "{name} must give values by name, as a dictionary does."
+  zh: "{name} 必须按名称给出取值（例如字典）。"
+state.all-zero:
+  en: "Every state starts at 0, so nothing happens. Give initial values."
+  zh: "所有状态的初值都是 0，因此不会有任何变化。请给出初值。"

@@ -12,7 +12,7 @@ from ..system import System
 from ..tape.machine import Array
 from ..words import Message
 from .conservation import Totals, counters
-from .memory import recent
+from .memory import recent_by_system
 from .reproduction import next_generation
 from .roots import CONTINUUM, SIMPLE
 from .search import search, starts_across
@@ -82,17 +82,11 @@ def equilibria_across(system: System, parameters: Array) -> Array:
     return search(model, parameters, starts_across(system, parameters)).states
 
 
+@recent_by_system
 def _search_result(system: System) -> tuple[list[Equilibrium], list[Message]]:
-    if not system.model.autonomous:
+    model = system.model
+    if not model.autonomous:
         return [], []
-    return _searched(system.model, system.parameters.tobytes(), tuple(system.initial.items()))
-
-
-@recent
-def _searched(
-    model: Model, values: bytes, initial: tuple[tuple[str, float], ...]
-) -> tuple[list[Equilibrium], list[Message]]:
-    system = System(model, np.frombuffer(values).copy(), dict(initial))
     found = search(model, system.parameters[:, None], system.start()[:, None])
     states, kinds = found.states[:, :, 0].T.copy(), found.kinds[:, 0]
     infected = system.evaluate(model.infected, states).sum(axis=0)

@@ -17,7 +17,7 @@ from ..tape.graph import Tape
 from ..tape.lowering import Lowering
 from ..tape.machine import Array
 from .conservation import Mask, counters
-from .memory import recent
+from .memory import recent_by_system
 from .search import search, starts_across
 from .transmission import transmission
 
@@ -36,14 +36,10 @@ class NextGeneration:
     trouble: str | None  # the key of the words for why there is no value
 
 
+@recent_by_system
 def next_generation(system: System) -> NextGeneration:
     """In a model with events, this is the state of affairs before the first."""
-    return _at(system.model, system.parameters.tobytes(), tuple(system.initial.items()))
-
-
-@recent
-def _at(model: Model, values: bytes, initial: tuple[tuple[str, float], ...]) -> NextGeneration:
-    system = System(model, np.frombuffer(values).copy(), dict(initial))
+    model = system.model
     parameters = system.parameters[:, None]
     states, from_totals = disease_free_across(system, parameters)
     infections, transitions = _matrices(model, states, parameters)

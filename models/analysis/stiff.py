@@ -5,7 +5,7 @@ from contextlib import suppress
 from typing import Any, cast
 
 import numpy as np
-from scipy.integrate import odeint, solve_ivp
+from scipy.integrate import ODEintWarning, odeint, solve_ivp
 
 from ..compiled import jacobian_tape, rates_tape
 from ..system import System
@@ -17,6 +17,9 @@ from .dopri import BLOW_UP, BUDGET, DONE, HUGE, STALLED, UNDEFINED
 # So many evaluations without asking for a Jacobian mean that, and BDF takes over.
 _STUCK = 3000
 _BDF_COST = 20  # SciPy's BDF steps in Python, so each of its evaluations counts for this many
+
+# A failure is read from the result instead. Catching it call by call would not be thread-safe.
+warnings.filterwarnings("ignore", category=ODEintWarning, module=__name__)
 
 
 class _OutOfBudgetError(Exception):
@@ -72,8 +75,7 @@ class _Solver:
         self._implicit, self._cost = False, 1
 
     def solve(self, times: Array) -> tuple[Array, int]:
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore")  # failure is read from the result instead
+        with np.errstate(all="ignore"):
             try:
                 states, arrived = self._lsoda(times) if self._cost == 1 else self._bdf(times)
             except _StuckError:

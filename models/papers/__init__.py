@@ -22,8 +22,8 @@ def slugs() -> tuple[str, ...]:
 
 def variants(slug: str) -> tuple[str, ...]:
     """The variants of a paper model; the first is the default."""
-    if slug not in _modules():
-        raise InputError("model.unknown", fields=("model",), name=slug[:40], choices=slugs())
+    if slug not in slugs():
+        raise InputError("model.unknown", fields=("model",), name=str(slug)[:40], choices=slugs())
     return tuple(_modules()[slug].VARIANTS)
 
 
@@ -31,7 +31,9 @@ def load(slug: str, variant: str | None = None) -> Model:
     """A paper model, as printed unless a variant is named."""
     choices = variants(slug)
     if variant is not None and variant not in choices:
-        raise InputError("variant.unknown", fields=("variant",), name=variant[:40], choices=choices)
+        raise InputError(
+            "variant.unknown", fields=("variant",), name=str(variant)[:40], choices=choices
+        )
     return _declared(slug, variant or choices[0])
 
 

@@ -115,6 +115,13 @@ def test_a_papers_assumption_is_only_a_warning(client):
     assert "d₃ > d₂" in answer["warnings"][0]
 
 
+def test_an_undefined_threshold_is_null_with_its_reason(client):
+    request = {"model": "seir-nonlinear", "parameters": {"p": 0.5}}
+    answer = client.post("/api/v1/equilibria", json=request).json
+    assert answer["thresholds"] == {"sigma": None}
+    assert answer["warnings"][0].startswith("sigma: Undefined: for p < 1")
+
+
 def test_extreme_values_never_give_a_server_error_or_nan(client):
     rng, answered = random.Random(0), 0
     values = [0, 1e-30, 1e-12, 1e-3, 0.5, 0.999999, 1, 2, 1e3, 1e12, 1e30]
