@@ -14,9 +14,11 @@ from .analysis.bifurcation.sweep import Sweep, read_range
 from .analysis.stability import Stability
 from .declaration import Model
 from .errors import InputError
+from .numbers import read_number
 from .papers import load
 from .system import System
 from .tape.machine import Array
+from .words import Message
 
 
 @dataclass(frozen=True)
@@ -69,20 +71,33 @@ def bifurcation(
     parameter: str,
     range: Sequence[object],
     parameters: Mapping[str, object] | None = None,
+    *,
+    initial: Mapping[str, object] | None = None,
 ) -> Bifurcation:
-    """Every branch of equilibria and family of cycles, as one parameter runs from low to high."""
+    """Every branch of equilibria and family of cycles, as one parameter runs from low to high.
+
+    `initial` sets the totals that a model conserves. A value given for the varied parameter is
+    one more place to look for branches.
+    """
     model = load(model) if isinstance(model, str) else model
     if not isinstance(range, list | tuple | np.ndarray) or len(range) != 2:
         raise InputError("sweep.pair", fields=("range",))
     sweep = read_range(model, parameter, *range)
-    return _named(model, diagram_of(_system_within(model, parameters or {}, sweep), sweep))
+    given = {**(parameters or {})}
+    near = (read_number(given[parameter], parameter),) if parameter in given else ()
+    return _named(model, diagram_of(_system_within(model, given, initial, sweep), sweep, near=near))
 
 
-def _system_within(model: Model, parameters: Mapping[str, object], sweep: Sweep) -> System:
-    """The varied parameter's own value plays no part: constraints are checked along the range."""
+def _system_within(
+    model: Model,
+    parameters: Mapping[str, object],
+    initial: Mapping[str, object] | None,
+    sweep: Sweep,
+) -> System:
+    """The varied parameter's own value is set aside: constraints are checked along the range."""
     unconstrained = replace(model, constraints=())
-    checked = System.of(unconstrained, {**parameters, sweep.name: sweep.low})
-    return System(model, checked.parameters)
+    checked = System.of(unconstrained, {**parameters, sweep.name: sweep.low}, initial)
+    return System(model, checked.parameters, checked.initial)
 
 
 def _named(model: Model, diagram: Diagram) -> Bifurcation:
@@ -111,5 +126,7 @@ def _named(model: Model, diagram: Diagram) -> Bifurcation:
         )
     ]
     warnings = [note.text() for note in diagram.notes]
+    if not branches:
+        warnings.append(Message("branch.none").text())
     covered = (sweep.low, sweep.high)
     return Bifurcation(sweep.name, covered, branches, points, cycles, diagram.complete, warnings)

@@ -6,12 +6,12 @@ import flask
 
 import models
 
-from .api import ModelRequest, api
+from .api import EquilibriaRequest, api
 from .exchange import answer, read_body
 from .heavy import heavy_work
 
 
-class BifurcationRequest(ModelRequest):
+class BifurcationRequest(EquilibriaRequest):
     parameter: str
     range: Any
 
@@ -19,6 +19,9 @@ class BifurcationRequest(ModelRequest):
 @api.post("/bifurcation")
 def bifurcation() -> flask.Response:
     body = read_body(BifurcationRequest)
+    initial = next(iter(body.initial), None) if isinstance(body.initial, list) else body.initial
     with heavy_work():
-        result = models.bifurcation(body.load(), body.parameter, body.range, body.parameters)
+        result = models.bifurcation(
+            body.load(), body.parameter, body.range, body.parameters, initial=initial
+        )
     return answer(result)

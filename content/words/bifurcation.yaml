@@ -38,6 +38,12 @@ branch.end.budget:
 branch.lost:
   en: "An equilibrium at {name} = {value} could not be followed: it is not isolated, or the equations are not smooth there."
   zh: "{name} = {value} 处的一个平衡点无法延拓：它不是孤立的，或方程在该处不光滑。"
+branch.unsearched:
+  en: "The work budget for special points ran out near {name} = {value}, so some may be missing. Narrow the range."
+  zh: "在 {name} = {value} 附近，搜索特殊点的计算量已达上限，可能有遗漏，请缩小范围。"
+branch.none:
+  en: "No equilibrium was found in this range. A closed branch much narrower than the range can be missed, so try a narrower one."
+  zh: "该范围内未找到平衡点。远窄于该范围的闭合分支可能被遗漏，可尝试缩小范围。"
 branch.too-many:
   en: "The work budget ran out after {count} branches; there are more."
   zh: "求出 {count} 条分支后计算量已达上限，尚有分支未画出。"

@@ -65,3 +65,12 @@ def test_extreme_ranges_get_an_answer(post, slug, name, ends):
     response = post({"model": slug, "parameter": name, "range": ends})
     assert response.status_code == 200
     assert all(None not in each["value"] for each in response.json["branches"])
+
+
+@pytest.mark.parametrize("initial", [{"S": 3, "I": 1}, [{"S": "3", "I": 1}]])
+def test_initial_sets_the_conserved_total(post, initial):
+    source = "S' = I - beta*S*I\nI' = beta*S*I - I\nbeta = 1\nS(0) = 1\nI(0) = 1"
+    body = {"source": source, "parameter": "beta", "range": [0.1, 1]}
+    (point,) = post(body | {"initial": initial}).json["points"]
+    assert (point["value"], point["state"]) == (pytest.approx(1 / 4), {"S": 4, "I": 0})
+    assert "“X”" in post(body | {"initial": {"X": 1}}).json["error"]

@@ -16,11 +16,12 @@ from ..stability import ZERO, Spectrum, Stability
 from . import arclength
 from .curves import MAX_ROWS, Curve, End
 from .family import Family
-from .special import SpecialPoint, eigenvalues_at, mark
+from .special import Searches, SpecialPoint, eigenvalues_at, mark
 
 MAX_BRANCHES = 40
 # Rows times the cube of the number of unknowns, for one diagram: about two seconds.
 _WORK = 3e8
+_SEARCHES = 300  # for special points and edges of the feasible region: about two seconds at worst
 _SIDESTEP = 2e-3  # from a branch point to a start on the crossing branch, in units
 _SAME = 1e-5  # special points this close, in units, are one
 _STABILITIES: tuple[Stability, ...] = (
@@ -52,6 +53,7 @@ class Branches:
         self.branches: list[Branch] = []
         self.exhausted = False  # whether starts were left untried for want of budget
         self.lost: list[float] = []  # values with a feasible equilibrium that lies on no branch
+        self.searches = Searches(_SEARCHES)
         self._curves: list[Curve] = []
         self._points: list[SpecialPoint] = []
         self._rows_left = int(_WORK / (family.n + 4) ** 3)
@@ -107,7 +109,7 @@ class Branches:
         curve = equations.curve(row, min(MAX_ROWS, max(self._rows_left // 2, 2)))
         self._rows_left -= len(curve.rows)
         if (
-            np.ptp(curve.points[:, -1]) <= _SAME * self._value_unit(seed[-1])
+            np.ptp(curve.points[:, -1]) <= _SAME * self.value_unit(seed[-1])
             and "budget" not in curve.ends
         ):
             return None  # a line of equilibria at one value, or a point on the range's edge
@@ -122,25 +124,26 @@ class Branches:
         return curve
 
     def _at_edge(self, value: float) -> bool:
-        return min(value - self.sweep.low, self.sweep.high - value) <= _SAME * self._value_unit(
+        return min(value - self.sweep.low, self.sweep.high - value) <= _SAME * self.value_unit(
             value
         )
 
-    def _value_unit(self, value: float) -> float:
+    def value_unit(self, value: float) -> float:
         return float(arclength.scales(np.array(self.sweep.column)[:, None], np.array([value]))[0])
 
     def _record(self, curve: Curve) -> None:
-        curve, eigenvalues, special = mark(self.family, curve)
+        curve, eigenvalues, special = mark(self.family, curve, self.searches)
         states, parameters = self.family.unpack(curve.equations, curve.rows)
         for index, point in special.items():
             states[:, index] = point.state
-            if not any(self._coincide(point, other) for other in self._points):
+            if not any(self.coincide(point, other) for other in self._points):
                 self._points.append(point)
         feasible = self.family.feasible(states, parameters)
         # Where a branch leaves the feasible region, it gets a point on the very edge.
         for index in np.flatnonzero(np.diff(feasible))[::-1]:
             if (
                 special.keys().isdisjoint((index, index + 1))
+                and self.searches.allow(curve, int(index))
                 and (row := self._edge(curve, index)) is not None
             ):
                 state, values = self.family.unpack(curve.equations, row)
@@ -164,9 +167,9 @@ class Branches:
         zero = curve.zero_of(lambda row: float(compartments(row[None])[leaving].min()), index)
         return zero[1][None] if zero and 0 < zero[0] < 1 else None
 
-    def _coincide(self, a: SpecialPoint, b: SpecialPoint) -> bool:
+    def coincide(self, a: SpecialPoint, b: SpecialPoint) -> bool:
         near = np.abs(a.state - b.state) <= _SAME * (self.family.unit + np.abs(a.state))
-        close = abs(a.value - b.value) <= _SAME * self._value_unit(a.value)
+        close = abs(a.value - b.value) <= _SAME * self.value_unit(a.value)
         return (a.type == b.type or a.type == "fold") and close and bool(near.all())
 
     def _switch(self) -> None:

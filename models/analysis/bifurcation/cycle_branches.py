@@ -21,6 +21,8 @@ _NATURAL_ENDS = ("infinite-period", "unbounded", "neutral")
 _EARLY_ENDS = ("too-sharp", "too-deep", "stalled", "budget")
 _MATCH = 0.01  # agreement in period and extent that puts a cycle on a known family
 _UNSURE = 2e-4  # several times the error of a multiplier
+_UPRIGHT = 1e-4  # the parameter's relative slope along a family, below which its sign may be error
+_SAME_FOLD = 1e-6  # folds of one family this close, relative to their value, are one
 
 
 @dataclass(frozen=True)
@@ -62,6 +64,7 @@ class CycleBranches:
         self._walker = Walker(family, _WORK)
         self._hopf = [each for each in hopf_points if each.feasible]
         self._doublings: list[tuple[Member, int]] = []
+        self._folds: list[float] = []  # of the family now being followed
 
     def from_hopf_points(self) -> None:
         while self._hopf:
@@ -136,19 +139,19 @@ class CycleBranches:
             return []
         before, after = np.abs(start.multipliers), np.abs(end.multipliers)
         ranks = np.flatnonzero((before < 1) != (after < 1)).tolist()
-        if self._walker.frozen(start) or self._walker.frozen(end):
+        fold = self._fold(start, end, length)
+        if not fold and (self._walker.frozen(start) or self._walker.frozen(end)):
             # Rounding rules both the tangent and the multipliers here.
             if ranks and np.abs(end.multipliers - 1).min() > _UNSURE:
                 self._note("cycles.abrupt", end)
             return []
-        found = []
-        turns = start.tangent.value * end.tangent.value < 0
-        if turns and (member := self._walker.locate(start, end, length, _slope)):
-            self._mark("cycle-fold", member)
-            found.append(member)
+        found = [fold] if fold else []
+        if fold and not np.isclose(self._folds, fold.value, _SAME_FOLD, 0).any():
+            self._folds.append(fold.value)
+            self._mark("cycle-fold", fold)
         for rank in ranks:
             pair = np.array([start.multipliers[rank], end.multipliers[rank]])
-            if (turns and (pair.real > 0).all()) or np.abs(pair - 1).min() < _UNSURE:
+            if (fold and (pair.real > 0).all()) or np.abs(pair - 1).min() < _UNSURE:
                 continue
             member = self._walker.locate(start, end, length, partial(_excess, rank))
             if member is None or abs(_excess(rank, member)) > _UNSURE:
@@ -164,6 +167,26 @@ class CycleBranches:
                 self._doublings.append((member, depth + 1))
             found.append(member)
         return sorted(found, key=lambda each: abs(each.orbit.period - start.orbit.period))
+
+    def _fold(self, start: Member, end: Member, length: float) -> Member | None:
+        """Where a multiplier passes +1 and the parameter turns back.
+
+        A turn alone proves nothing: near a homoclinic orbit or along a canard the parameter all
+        but stands still, and the sign of its slope is error. There the multiplier decides.
+        """
+        walker, ends = self._walker, (start, end)
+        turns = start.tangent.value * end.tangent.value < 0
+        crosses = _beyond_one(start) * _beyond_one(end) < 0
+        gaps = [np.abs(each.multipliers - 1).min() for each in ends]
+        slope = max(abs(each.tangent.value) / walker.unit(each.value) for each in ends)
+        if crosses and slope < _UPRIGHT and max(gaps) > _UNSURE:
+            member = walker.locate(start, end, length, _beyond_one)
+            if member and np.abs(member.multipliers - 1).min() < _MATCH:
+                return member
+            return None
+        if turns and (crosses or min(gaps) < _UNSURE) and not any(map(walker.frozen, ends)):
+            return walker.locate(start, end, length, _slope)
+        return None
 
     def _note(self, key: str, at: Member | float, missing: bool = False) -> None:
         value = at.value if isinstance(at, Member) else at
@@ -181,6 +204,7 @@ class CycleBranches:
 
     def _keep(self, members: list[tuple[Member, bool]], ends: tuple[CycleEnd, CycleEnd]) -> None:
         cycles, special = [each for each, _ in members], np.array([flag for _, flag in members])
+        self._folds = []
         for end, member in zip(ends, (cycles[0], cycles[-1]), strict=True):
             if end in _NATURAL_ENDS + _EARLY_ENDS:
                 self._note(f"cycles.end.{end}", member, missing=end in _EARLY_ENDS)
@@ -223,6 +247,11 @@ def _passes(before: Member, after: Member, start: Member) -> bool:
 
 def _slope(member: Member) -> float:
     return member.tangent.value
+
+
+def _beyond_one(member: Member) -> float:
+    """Changes sign where a real multiplier passes +1, and nowhere else."""
+    return float(np.prod((member.multipliers - 1) / (np.abs(member.multipliers) + 1)).real)
 
 
 def _excess(rank: int, member: Member) -> float:

@@ -14,6 +14,7 @@ from ..cycles import find_orbits
 from ..equilibria import describe, equilibria_across, find_equilibria
 from .branches import Branch, Branches
 from .cycle_branches import CycleBranch, CycleBranches
+from .ends import points_at_ends
 from .family import Family
 from .special import SpecialPoint
 from .sweep import Sweep, within_constraints
@@ -21,6 +22,9 @@ from .sweep import Sweep, within_constraints
 MAX_STATES = 40  # eigenvalues at every step of every branch then take a few seconds
 _STARTS = 30  # values across the range from whose equilibria branches start
 _CYCLE_STARTS = 6  # values at which to look for cycles whose Hopf point is out of range
+_ASIDE = (
+    3.7e-4  # of a chosen value, which may well be a special point: starts lie either side of it
+)
 
 
 @dataclass(frozen=True)
@@ -49,24 +53,31 @@ def continuable(system: System, sweeps: list[Sweep]) -> Reduction:
     return reduction
 
 
-def diagram_of(system: System, sweep: Sweep, *, cycles: bool = True) -> Diagram:
-    """It does not depend on the system's own value of the parameter that varies."""
+def diagram_of(
+    system: System, sweep: Sweep, *, cycles: bool = True, near: tuple[float, ...] = ()
+) -> Diagram:
+    """It does not depend on the system's own value of the parameter that varies.
+
+    Branches and cycles are also looked for at the model's default, and at the values in `near`.
+    """
     sweep = within_constraints(system, sweep)
     reduction = continuable(system, [sweep])
     reduced = reduction.system.changed(sweep.name, sweep.samples(1)[0])
     with np.errstate(all="ignore"):
-        found = equilibrium_branches(reduced, sweep)
-        families = CycleBranches(
-            found.family, [each for each in found.points if each.type == "hopf"]
-        )
+        chosen = _either_side(sweep, {system.model.parameter(sweep.name).default, *near})
+        found = equilibrium_branches(reduced, sweep, chosen)
+        at_ends = points_at_ends(found)
+        # Closed orbits at a degenerate point on the very end may never enter the range.
+        births = found.points + [each for each in at_ends if each.criticality != "degenerate"]
+        families = CycleBranches(found.family, [each for each in births if each.type == "hopf"])
         if cycles:
-            _find_cycles(families, *found.starts)
+            _find_cycles(families, *found.starts, chosen)
         troubles = [*_troubles(found), *families.troubles]
 
         def lift(states: Array, at: Array) -> Array:
             return reduction.lift(states, sweep.parameters(reduced, at))
 
-        points = sorted(found.points + families.points, key=lambda each: each.value)
+        points = sorted(found.points + at_ends + families.points, key=lambda each: each.value)
         return Diagram(
             sweep,
             [replace(each, states=lift(each.states, each.values)) for each in found.branches],
@@ -80,22 +91,36 @@ def diagram_of(system: System, sweep: Sweep, *, cycles: bool = True) -> Diagram:
         )
 
 
-def equilibrium_branches(system: System, sweep: Sweep) -> Branches:
+def _either_side(sweep: Sweep, values: set[float]) -> tuple[float, ...]:
+    beside = (
+        value + side * min(abs(value) or sweep.column[0], sweep.high - sweep.low)
+        for value in values
+        if sweep.low < value < sweep.high
+        for side in (-_ASIDE, _ASIDE)
+    )
+    return tuple(each for each in beside if sweep.low < each < sweep.high)
+
+
+def equilibrium_branches(system: System, sweep: Sweep, chosen: tuple[float, ...] = ()) -> Branches:
     """For a system without conserved totals, over a range that keeps its constraints."""
-    values = np.sort(sweep.samples(_STARTS))
+    values = np.sort(np.r_[sweep.samples(_STARTS), chosen])
     parameters = sweep.parameters(system, values)
     starts = equilibria_across(system, parameters)
     return Branches(Family(system, [sweep], starts, parameters), values, starts)
 
 
-def _find_cycles(families: CycleBranches, values: Array, starts: Array) -> None:
+def _find_cycles(
+    families: CycleBranches, values: Array, starts: Array, chosen: tuple[float, ...]
+) -> None:
     family = families.family
     if family.n > MAX_CYCLE_STATES:
         families.troubles.append(Message("cycles.too-large", {"limit": MAX_CYCLE_STATES}))
         return
     families.from_hopf_points()
-    spread = np.linspace(0, values.size - 1, _CYCLE_STARTS + 2).astype(int)
-    for index in spread:
+    extra = np.isin(values, chosen)
+    usual = np.flatnonzero(~extra)
+    spread = usual[np.linspace(0, usual.size - 1, _CYCLE_STARTS + 2).astype(int)]
+    for index in (*spread, *np.flatnonzero(extra)[::2]):
         system, states = (
             family.system.changed(family.sweeps[0].name, float(values[index])),
             starts[..., index],
@@ -116,6 +141,8 @@ def _troubles(found: Branches) -> list[Message]:
     ]
     if found.lost:
         troubles.append(Message("branch.lost", {"name": name, "value": found.lost[0]}))
+    if (value := found.searches.refused) is not None:
+        troubles.append(Message("branch.unsearched", {"name": name, "value": value}))
     if found.exhausted:
         troubles.append(Message("branch.too-many", {"count": len(found.branches)}))
     return list({each.text(): each for each in troubles}.values())

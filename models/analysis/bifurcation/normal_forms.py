@@ -84,6 +84,18 @@ def first_lyapunov(system: System, state: Array, frequency: float) -> float:
     return total / (2 * frequency) if abs(total) > _CANCELLED * np.abs(terms).sum() else 0.0
 
 
+def restoring(system: System, state: Array, q: Spectrum, p: Spectrum) -> float:
+    """The size of the rate's terms of second and third order along a zero eigenvector q.
+
+    Both vanish on a curve of equilibria.
+    """
+    square, cubic = _forms(system, state, q, q, q)
+    if not np.isfinite([square, cubic]).all():
+        return 0.0
+    bend = np.linalg.solve(system.jacobian(state) + np.outer(q, p), square).astype(complex)
+    return float(abs(p @ square) + abs(p @ (cubic - 3 * _forms(system, state, q, bend)[0])))
+
+
 def hopf_criticality(coefficient: float) -> Criticality:
     return (
         "supercritical" if coefficient < 0 else "subcritical" if coefficient > 0 else "degenerate"

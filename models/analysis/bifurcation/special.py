@@ -9,7 +9,7 @@ from typing import Literal, TypeAlias
 
 import numpy as np
 
-from ...tape.machine import Array
+from ...tape.machine import Array, Indices
 from ..stability import Spectrum
 from .curves import Curve
 from .family import Family
@@ -20,8 +20,10 @@ PointType: TypeAlias = Literal["fold", "branch", "hopf", "cycle-fold", "period-d
 _NOISE = 1e-13  # of the largest eigenvalue: a smaller real part has no sign
 _JUMP = 1e-4  # a real part that stays above this share of its values either side jumped over zero
 _VANISHES = 1e-8
+_SWAMPED = 1e-2  # of the largest eigenvalue: if rounding moves one further, none can be trusted
 _LOOKS = 4  # rounds of looking closer where a real part nears zero and turns back
 _MOST_LOOKS = 12  # places in one round
+_SHAKE, _SHAKES = 1e-14, 3  # relative changes to a Jacobian, some tens of roundings; and how many
 
 
 @dataclass(frozen=True)
@@ -35,35 +37,75 @@ class SpecialPoint:
     lyapunov: float | None = None
 
 
+@dataclass
+class Searches:
+    """How many more places may be searched for, and the first value at which one could not be."""
+
+    left: int
+    refused: float | None = None
+
+    def allow(self, curve: Curve, index: int) -> bool:
+        self.left -= 1
+        if self.left < 0 and self.refused is None:
+            self.refused = float(curve.points[index, -1])
+        return self.left >= 0
+
+
 def eigenvalues_at(family: Family, curve: Curve, rows: Array) -> Spectrum:
     """For each row, sorted by real part; NaN where the Jacobian does not exist."""
-    jacobians = family.jacobians(*family.unpack(curve.equations, rows))
+    return _eigenvalues(family.jacobians(*family.unpack(curve.equations, rows)))
+
+
+def _eigenvalues(jacobians: Array) -> Spectrum:
     finite = np.isfinite(jacobians).all(axis=(1, 2))
     values = np.full(jacobians.shape[:2], np.nan, dtype=np.complex128)
     values[finite] = np.linalg.eigvals(jacobians[finite])
     return np.sort(values, axis=1)
 
 
-def mark(family: Family, curve: Curve) -> tuple[Curve, Spectrum, dict[int, SpecialPoint]]:
+def _blur(family: Family, curve: Curve, values: Spectrum, wanted: Indices) -> Array:
+    """How far rounding can move each real part, in the wanted rows. Beside a pole it is far."""
+    blur = np.zeros(values.shape)
+    if wanted.size:
+        jacobians = family.jacobians(*family.unpack(curve.equations, curve.rows[wanted]))
+        for shake in np.random.default_rng(0).normal(1, _SHAKE, (_SHAKES, family.n, family.n)):
+            moved = np.abs(_eigenvalues(jacobians * shake).real - values[wanted].real)
+            blur[wanted] = np.maximum(blur[wanted], moved)
+    return blur
+
+
+def mark(
+    family: Family, curve: Curve, searches: Searches
+) -> tuple[Curve, Spectrum, dict[int, SpecialPoint]]:
     """The curve with a row for each special point, its eigenvalues, and those points by row."""
     curve, values = _looked_over(family, curve)
     crossings = np.flatnonzero(np.diff(curve.rows[:, -2]))
     turns = curve.tangents[:-1, -1] * curve.tangents[1:, -1] <= 0
     found: list[tuple[float, Array, PointType, float]] = []
+    signs = _signs(values)
+    changes = np.flatnonzero(np.diff(signs, axis=0).any(axis=1) | (np.diff(curve.rows[:, -2]) != 0))
+    blur = _blur(family, curve, values, np.union1d(changes, changes + 1))
+    swamped = blur.max(axis=1) > _SWAMPED * np.abs(values).max(axis=1)
     for index in crossings:
+        if swamped[index : index + 2].all() or not searches.allow(curve, int(index)):
+            continue
         start, end = curve.rows[index : index + 2]
         share = 1 / (1 + np.exp(end[-1] - start[-1]))  # where the determinant is zero
         row = start + share * (end - start)
         sizes = np.abs(eigenvalues_at(family, curve, row[None])[0])
         if sizes.min() <= _JUMP * np.nanmax(np.abs(values)):
             found.append((index + share, row, "branch", 0.0))
-    signs = _signs(values)
     for rank in range(family.n):
         signed = np.flatnonzero(signs[:, rank])
         for at in np.flatnonzero(np.diff(signs[signed, rank])):
             first, last = signed[at : at + 2]
             if ((first <= crossings) & (crossings < last)).any():
                 continue
+            change = abs(values[first, rank].real - values[last, rank].real)
+            if swamped[[first, last]].all() or change < blur[[first, last], rank].max():
+                continue
+            if not searches.allow(curve, int(first)):
+                break
             if zero := _zero(family, curve, values, rank, first, last):
                 place, row, value = zero
                 real: PointType = "fold" if turns[first:last].any() else "branch"
