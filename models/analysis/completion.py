@@ -8,7 +8,7 @@ from sympy import Symbol
 
 from ..declaration import Model, Plane, Threshold, symbol
 from ..errors import InputError
-from ..formats.draft import AS_READ
+from ..formats.draft import AS_READ, PLANE_CHOSEN
 from ..system import require_known
 from .conservation import counters
 from .flows import all_flows
@@ -22,7 +22,7 @@ _SUSCEPTIBLE = re.compile(r"s([\d_].*)?|S[a-z]?|sus.*", re.IGNORECASE)
 
 
 def completed(model: Model) -> Model:
-    chosen = model.plane if model.cache.get("plane chosen") else None
+    chosen = model.plane if model.cache.get(PLANE_CHOSEN) else None
     counts_people = bool(model.infected) or not model.signed
     model = replace(
         model,

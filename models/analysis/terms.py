@@ -21,20 +21,24 @@ Terms = dict[Factors, float]  # each product with its coefficient
 
 
 class TermReader:
-    """Shares such as 1 − p and N − I stay whole, and so do sums of states such as I + εA."""
+    """Shares such as 1 − p stay whole, and so do sums of states such as I + εA.
+
+    A difference of states is a share if a state multiplies it, as in βI(N − I). If it stands
+    alone, as in ξ(I − W), it is a gain and a loss.
+    """
 
     def __init__(self, model: Model) -> None:
         self._states = {*model.states, TIME}
-        self._named: dict[Expr, Terms] = {}
+        self._named: dict[tuple[Expr, bool], Terms] = {}
         self._reads: dict[Basic, frozenset[Symbol]] = {}
         self.terms = cache(self._terms)
-        for (
-            name,
-            formula,
-        ) in model.derived.items():  # in order, so that nothing recurses through them
+        for name, formula in model.derived.items():  # in order, so that nothing recurses
             self._reads[name] = self.states_in(formula)
-            if self._opens(formula):
-                self._named[name] = self.terms(formula)
+            # A name for what is left of a fixed total, as in S = 1 − I, is a compartment.
+            all_states = all(map(self.states_of, self.terms(formula)))
+            for alone in (False, True):
+                if self._opens(formula, alone and all_states):
+                    self._named[name, alone] = self.terms(formula, alone)
 
     def states_in(self, formula: Basic) -> frozenset[Symbol]:
         if formula not in self._reads:
@@ -45,20 +49,21 @@ class TermReader:
     def states_of(self, factors: Factors) -> frozenset[Symbol]:
         return frozenset().union(*(self.states_in(base) for base, _ in factors))
 
-    def _terms(self, formula: Expr) -> Terms:
+    def _terms(self, formula: Expr, alone: bool = True) -> Terms:
+        """`alone` says that no state multiplies the formula."""
         if formula.is_Add:
-            return added((self.terms(each), 1.0) for each in formula.args)
+            return added((self.terms(each, alone), 1.0) for each in formula.args)
         if formula.is_Number:
             return {frozenset(): float(formula)} if formula else {}
-        if formula in self._named:
-            return self._named[formula]
+        if (formula, alone) in self._named:
+            return self._named[formula, alone]
         if not formula.is_Mul:
             return _whole(formula)
         result: Terms = {frozenset(): 1.0}
+        alone = alone and sum(bool(self.states_in(each) - {TIME}) for each in formula.args) < 2
         for factor in formula.args:
-            parts = (
-                _whole(factor) if factor.is_Add and not self._opens(factor) else self.terms(factor)
-            )
+            closed = factor.is_Add and not self._opens(factor, alone)
+            parts = _whole(factor) if closed else self.terms(factor, alone)
             if len(parts) * len(result) > _MAX_TERMS:
                 parts = _whole(factor)
             result = added(
@@ -66,16 +71,16 @@ class TermReader:
             )
         return result
 
-    def _opens(self, formula: Expr) -> bool:
+    def _opens(self, formula: Expr, alone: bool) -> bool:
         """Whether a bracket or a named formula hides several flows, or a sign."""
-        terms = self.terms(formula)
+        terms = self.terms(formula, alone)
         gains = [factors for factors, weight in terms.items() if weight > 0]
         losses = [factors for factors, weight in terms.items() if weight < 0]
         if len(terms) > _MAX_TERMS:
             return False
         if not losses:
             return len(gains) > 1 and not self.states_in(formula)
-        if len(gains) != 1:
+        if len(gains) != 1 or (alone and self.states_in(formula) - {TIME}):
             return True
         of_states = all(len(each) == 1 and self.states_of(each) for each in losses)
         return not (not gains[0] or (len(gains[0]) == 1 and of_states))
