@@ -165,6 +165,7 @@ class Event:
 
     time: Expr
     assignments: Mapping[Symbol, Expr] = field(default_factory=dict)
+    period: Expr | None = None  # of a jump that recurs, both before and after `time`
 
 
 @dataclass(frozen=True)

@@ -18,6 +18,7 @@ from .stiff import lsoda
 MAX_TIME_SPAN = 1e6
 MAX_POINTS = 20_000
 MAX_TRAJECTORIES = 100
+MAX_SWITCHES = 10_000  # in one run: on and off every day for more than ten years
 
 _FIRST_ROOM = 2048  # points in each lane's trace; most runs need no more
 _MOST_TRACED = 4_000_000  # numbers in all the traces of a batch: 32 MB
@@ -134,8 +135,12 @@ class _Batch:
                 for j in range(lanes)
             ]
         self._record(0.0)
-        for time, event in self._schedule():
+        for count, (time, event) in enumerate(self._schedule()):
             self._advance(time - self.margin)
+            if count == MAX_SWITCHES:
+                self.status[self.status == dopri.DONE] = dopri.BUDGET
+            if dopri.DONE not in self.status.tolist():
+                break
             self._apply(event, time)
             self._record(time)
             resumed = np.maximum(self.t, min(time + self.margin, self.t_end))
@@ -148,10 +153,18 @@ class _Batch:
         if not events:
             return []
         times = self.system.evaluate(tuple(event.time for event in events)).tolist()
-        due = [pair for pair in zip(times, events, strict=True) if 0 <= pair[0] <= self.t_end]
+        periods = self.system.evaluate(tuple(event.period or 0.0 for event in events)).tolist()
+        due = [
+            (time, event)
+            for first, period, event in zip(times, periods, events, strict=True)
+            for time in _recurrences(first, abs(period), self.t_end)
+            if 0 <= time <= self.t_end
+        ]
         return sorted(due, key=lambda pair: pair[0])
 
     def _apply(self, event: Event, time: float) -> None:
+        if not event.assignments:
+            return
         moment = np.vstack([self.y, np.full(self.t.size, time)])
         values = self.system.evaluate(tuple(event.assignments.values()), moment)
         for target, value in zip(event.assignments, values, strict=True):
@@ -249,6 +262,13 @@ class _Batch:
     def _has_exploded(self, lane: int, ending: Ending) -> bool:
         grown = np.abs(self.y[:, lane]).max() > _BLOW_UP_GROWTH * self.scale
         return bool(grown) and ending in (Ending.STALLED, Ending.UNDEFINED)
+
+
+def _recurrences(time: float, period: float, t_end: float) -> list[float]:
+    """From 0 to the end, or until there are more than a run may take."""
+    if not 0 < period < np.inf:
+        return [time]
+    return [time % period + period * k for k in range(int(min(t_end / period, MAX_SWITCHES)) + 1)]
 
 
 def _events_read_states(system: System) -> bool:

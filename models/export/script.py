@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 import numpy as np
 from sympy import Basic
 
-from ..analysis.integration import trace
+from ..analysis.integration import MAX_SWITCHES, trace
 from ..declaration import Event, Model
 from ..system import System
 from .python import Printer, number
@@ -18,7 +18,7 @@ _JUMPS = ("conditions", "np.sign", "np.floor", "np.ceil", "np.mod")
 _OWN_NAMES = (
     "ode plt rates state names start t_end times result begin end run due events "
     "event event_times when inside row print zip sorted len ImportError "
-    "enumerate float sys solve between path"
+    "enumerate float sys solve between path recurring first period SystemExit"
 )
 
 _HEADER = '"""A run from epiphase. It needs NumPy and SciPy, and plots if Matplotlib is there."""\n'
@@ -46,7 +46,7 @@ _SOLVE_WITH_EVENTS = '''def between(t, state):
 
 
 due = [(when, event) for when, event in zip(event_times(), events) if 0 <= when <= t_end]
-result = np.empty((len(start), times.size))
+{recurring}result = np.empty((len(start), times.size))
 begin, state = 0, np.array(start, dtype=float)
 for end, event in [*sorted(due, key=lambda pair: pair[0]), (t_end, None)]:
     result[:, np.abs(times - begin) <= 1e-12 * end] = state[:, None]
@@ -57,6 +57,13 @@ for end, event in [*sorted(due, key=lambda pair: pair[0]), (t_end, None)]:
     if event:
         state = np.array(event(np.float64(end), state), dtype=float)
 '''
+_RECURRING = f"""for first, period in np.reshape(recurring(), (-1, 2)):
+    if 0 < abs(period) < np.inf:
+        first, period = first % abs(period), abs(period)
+        if t_end / period > {MAX_SWITCHES}:
+            raise SystemExit("The equations switch too often. Shorten t_end.")
+        due += [(when, None) for when in np.arange(first, t_end, period)]
+"""
 _REPORT = """if __name__ == "__main__":
     print("t", *names, sep="\\t")
     for row in np.vstack([times, result]).T[::40]:
@@ -110,7 +117,8 @@ def to_script(system: System, t_end: float, labels: Mapping[str, str] | None = N
     method = "dop853" if jumps and not trace(system, start[:, None], t_end)[0].stiff else "lsoda"
     atol = f"{(_RTOL if jumps else _FLOOR) * (np.abs(start).max() or 1.0):.0e}"
     functions.append(_SOLVER.format(method=method, rtol=_RTOL, atol=atol, steps=_STEPS))
-    solve = _SOLVE_WITH_EVENTS if model.events else _SOLVE
+    recurring = _RECURRING if any(each.period is not None for each in model.events) else ""
+    solve = _SOLVE_WITH_EVENTS.format(recurring=recurring) if model.events else _SOLVE
     top = "\n".join([_HEADER, *imports, *parameters, "", *settings, ""])
     helpers = [_POWER] if "power" in show.uses else []
     return "\n\n".join([top, *helpers, *functions, f"{solve}\n{_REPORT}"])
@@ -155,7 +163,9 @@ def _events(model: Model, show: Printer) -> list[str]:
         f"event_{i + 1}" if each.assignments else "None" for i, each in enumerate(model.events)
     ]
     pairs = zip(names, model.events, strict=True)
+    laps = [x for each in model.events if each.period is not None for x in (each.time, each.period)]
     return [
+        *([_function("recurring(t=0)", model, show, laps)] if laps else []),
         *(_event(name, each, model, show) for name, each in pairs if each.assignments),
         _function("event_times(t=0)", model, show, [each.time for each in model.events]),
         f"events = [{', '.join(names)}]\n",

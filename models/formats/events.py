@@ -1,6 +1,6 @@
 """A draft's events as set times. A condition on time becomes the times at which it turns true."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import replace
 from enum import Enum, auto
 
@@ -12,7 +12,7 @@ from sympy.logic.boolalg import BooleanFunction
 from ..declaration import TIME, Event, symbol
 from .draft import DraftEvent, Role, Trigger
 from .hints import unsupported
-from .jumps import Timing
+from .jumps import Timing, recurring_jumps
 from .operations import operate, truth
 from .resolution import Resolver, located
 from .syntax import Place
@@ -28,7 +28,7 @@ class _Side(Enum):
     AFTER = auto()
 
 
-def schedule(resolver: Resolver, rates: Iterable[Expr]) -> tuple[Event, ...]:
+def schedule(resolver: Resolver, rates: Collection[Expr]) -> tuple[Event, ...]:
     """The declared events, then an empty one for each further time at which a formula jumps."""
     changes = [_assignments(resolver, each) for each in resolver.draft.events]
     whens = [
@@ -38,6 +38,7 @@ def schedule(resolver: Resolver, rates: Iterable[Expr]) -> tuple[Event, ...]:
     with located(Place()):
         timing = Timing(resolver.algebra, resolver.derived, resolver.varying)
         jumps = timing.jumps(rates)
+        recurring = recurring_jumps(timing, rates)
     events: list[Event] = []
     together: dict[Expr, int] = {}
     for drafted, when, assignments in zip(resolver.draft.events, whens, changes, strict=True):
@@ -58,7 +59,7 @@ def schedule(resolver: Resolver, rates: Iterable[Expr]) -> tuple[Event, ...]:
                 together.setdefault(time, len(events))
                 events.append(Event(time, assignments))
     known = {each.time for each in events}
-    return (*events, *(Event(each) for each in jumps if each not in known))
+    return (*events, *(Event(each) for each in jumps if each not in known), *recurring)
 
 
 def _assignments(resolver: Resolver, event: DraftEvent) -> dict[Symbol, Expr]:
