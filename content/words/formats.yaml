@@ -8,6 +8,9 @@ source.because: {en: "{cause}", zh: "{cause}"}
 source.not-a-statement:
   en: "This is not an equation, a flow or a definition. Write S' = …, S -> I : rate, or beta = 0.3; begin a comment with #."
   zh: "这一行不是方程、流或定义。请写成 S' = …、S -> I : 速率 或 beta = 0.3；注释以 # 开头。"
+source.reaction:
+  en: "A flow has one state at each end, so write only what changes: {flows}"
+  zh: "流的每一端只能有一个状态变量，请只写出净变化：{flows}"
 source.unexpected:
   en: "“{text}” cannot stand here. Remove it, or begin a comment with #."
   zh: "此处不能出现“{text}”。请删去它；注释请以 # 开头。"

@@ -10,6 +10,7 @@ from lark import Lark, Token, Transformer, UnexpectedInput, UnexpectedToken
 
 from ..errors import InputError
 from . import syntax
+from .hints import as_flows
 from .syntax import Kind, Node, Place, operation, shown
 
 # The parser is built once and shared between threads, so the line being read is kept here.
@@ -83,6 +84,8 @@ def _worded(line: str, offset: int, place: Place, in_formula: bool) -> InputErro
     last, found = _word(before[::-1])[::-1], _word(rest)
     in_formula = in_formula or any(mark in before for mark in "=:")
     after_value = before[-1:].isalnum() or before[-1:] in tuple(")]}")
+    if not in_formula and (flows := as_flows(line)):
+        return place.refusal("reaction", flows=flows)
     if not in_formula and ("->" in before or "→" in before):
         return place.refusal("no-rate")
     if found == "'" and not in_formula:

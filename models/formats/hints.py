@@ -1,8 +1,11 @@
 """Refusals of names that mean nothing, with a guess at what was meant."""
 
+import re
 import unicodedata
+from collections import Counter
 from collections.abc import Iterable
 from difflib import get_close_matches
+from itertools import zip_longest
 
 from ..errors import InputError
 from ..words import Message
@@ -10,6 +13,16 @@ from .draft import Draft, Role
 from .syntax import Kind, Node, Place, shown
 
 _LONGEST_PRODUCT = 24  # characters in something like betaSI
+_LONGEST_REACTION = 300  # characters in a line that is searched for one
+# Functions that other languages have, whose names resemble those of different ones here.
+_WRITTEN_OUT = {
+    "gamma": "exp(lgamma(x))", "tgamma": "exp(lgamma(x))", "expm1": "exp(x) - 1",
+    "log1p": "log(1 + x)", "exp2": "2^x", "exp10": "10^x", "sinc": "sin(x)/x",
+    "logit": "log(x/(1 - x))", "expit": "1/(1 + exp(-x))",
+}  # fmt: skip
+_DIFFERENT = ("digamma", "trigamma", "igamma", "gammainc", "erfi", "erfinv", "erfcinv", "erfcx")
+_SPECIES = re.compile(r" *([0-9]{0,3}) *\*? *([^\W\d]\w*) *")
+_REACTION = re.compile(r"([\w +*]*)(?:-{1,3}>|=>|[→⟶⇒⟹])([\w +*]*)(?:[:,;]|$)")
 
 
 def unsupported(place: Place, feature: str, text: str) -> InputError:
@@ -62,6 +75,31 @@ def _as_product(text: str, names: set[str]) -> str | None:
     return "*".join(splits.get(len(text), []))
 
 
+def as_flows(line: str) -> str | None:
+    """What a chemist's reaction comes to: S + I -> 2I is S -> I."""
+    found = _REACTION.match(line) if len(line) < _LONGEST_REACTION else None
+    if not found:
+        return None
+    change: Counter[str] = Counter()
+    plain = True
+    for side, sign in ((found[1], -1), (found[2], 1)):
+        for term in side.split("+") if side.strip() not in ("", "0") else ():
+            species = _SPECIES.fullmatch(term)
+            if not species:
+                return None
+            change[species[2]] += sign * int(species[1] or 1)
+            plain = plain and not species[1] and "+" not in side
+    if plain:
+        return None
+    ends = zip_longest((-change).elements(), (+change).elements(), fillvalue="")
+    return "; ".join(
+        f"{shown(source)} -> {shown(target)} : ".lstrip().replace("  ", " ")
+        + f"{count}*" * (count > 1)
+        + "…"
+        for (source, target), count in Counter(ends).items()
+    )
+
+
 def undefined_function(draft: Draft, call: Node) -> InputError:
     name, declared = shown(call.name), draft.find(call.name)
     if declared:
@@ -69,11 +107,12 @@ def undefined_function(draft: Draft, call: Node) -> InputError:
         if timed and declared.role is Role.STATE:
             return unsupported(call.place, "delay", f"{name}(t − …)")
         return call.place.refusal("not-a-function", name=name)
-    if call.name.lower() in draft.dialect.missing:
+    if call.name.lower() in (*draft.dialect.missing, *_DIFFERENT):
         return call.place.refusal("unsupported-function", name=name)
     if feature := draft.dialect.refused.get(call.name.lower()):
         return unsupported(call.place, feature, name)
     own = [each.name for each in draft.having(Role.FUNCTION)]
-    if guess := closest(call.name, [*draft.dialect.functions, *own]):
+    formula = _WRITTEN_OUT.get(call.name.lower())
+    if guess := formula or closest(call.name, [*draft.dialect.functions, *own]):
         return call.place.refusal("undefined.guess", name=name, guess=guess)
     return call.place.refusal("undefined-function", name=name)

@@ -8,6 +8,7 @@ from functools import partial
 from . import syntax
 from .draft import Declaration, Dialect, Draft, DraftEvent, DraftFlow, Role
 from .grammar import parse_line
+from .habits import initial_values, with_equations
 from .hints import closest
 from .limits import MAX_NESTING
 from .operations import OPERATIONS
@@ -90,7 +91,7 @@ class _Reader:
 
     def __init__(self, text: str) -> None:
         self.lines = text.split("\n")
-        self.statements = statements_of(text)
+        self.statements = with_equations(statements_of(text), DIALECT.fold)
         self.draft = Draft(DIALECT)
         self.started: dict[str, Place] = {}  # the states whose initial value has been given
         self.starts: dict[str, Node] = {}  # the names that stand for S(0) and the like
@@ -117,6 +118,9 @@ class _Reader:
                 draft.events.append(DraftEvent(self._bound(each.time), changes, each.trigger))
             elif isinstance(each, Setting):
                 read_setting(draft, each)
+        for state, value in initial_values(draft, self.started):
+            state.formula = syntax.name(value.name, value.place)
+            self.started[state.name] = value.place
         self._take_time_span()
         self._order_states()
         draft.shows_unused = "outputs" not in draft.lists
