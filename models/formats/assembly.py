@@ -7,6 +7,7 @@ from dataclasses import replace
 from sympy import Expr, S, Symbol
 
 from ..analysis.integration import MAX_TIME_SPAN
+from ..analysis.signs import going_negative
 from ..declaration import TIME, Flow, Model, Parameter, Plane, Preset, symbol
 from ..numbers import exact
 from ..system import LARGEST, System
@@ -166,7 +167,7 @@ class _Assembly:
         return replace(model, outputs=tuple(each for each in model.derived if each in shown))
 
     def _with_signs(self, model: Model) -> Model:
-        """Every state counts individuals, unless it is listed as signed or starts below zero."""
+        """A state counts individuals, unless it is listed as signed, or is or goes below zero."""
         signed = {*self._listed("signed", [Role.STATE]), *self.resolver.resting}
         for state, value in zip(self.states, System.of(model).start(), strict=False):
             if not math.isfinite(value):
@@ -174,6 +175,9 @@ class _Assembly:
             if value < 0 or state in self.set_below_zero:
                 signed.add(symbol(state.name))
         counted = self._listed("compartments", [Role.STATE, Role.DERIVED])
+        said = counted or self.draft.lists.get("signed") or self.draft.has_species
+        if not (said or model.flows or model.infected):
+            signed |= going_negative(System.of(model), signed)
         return replace(
             model,
             signed=tuple(each for each in model.states if each in signed),

@@ -85,6 +85,7 @@ class Draft:
     labels: dict[str, str] = field(default_factory=dict)  # by folded name
     t_end: Node | None = None
     shows_unused: bool = False  # whether a formula that nothing uses is there to be plotted
+    has_species: bool = False  # SBML's, which are amounts and so cannot be negative
     renamed: set[str] = field(default_factory=set)  # names that declarations took afterwards
 
     def declare(self, declaration: Declaration) -> Declaration:

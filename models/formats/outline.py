@@ -6,6 +6,7 @@ from dataclasses import replace
 import sympy
 from sympy import Basic, Expr, S, Symbol
 
+from ..analysis.signs import going_negative
 from ..declaration import TIME, Flow
 from ..system import System
 from .algebra import Algebra, Unbuildable
@@ -87,6 +88,8 @@ class Outline:
         axes = (model.plane.x, model.plane.y)
         chosen = model.slug != CUSTOM_SLUG or model.cache.get(PLANE_CHOSEN)
         usual = set(model.compartments) == set(model.states) - set(model.signed)
+        if usual and not (model.signed or model.infected):  # a reader would decide for itself
+            usual = not going_negative(replace(self.system, model=model), ())
         lists = {
             "infected": [each for each in model.infected if each in model.equations],
             "signed": model.signed,

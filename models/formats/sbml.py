@@ -64,6 +64,7 @@ class _Reader:
 
     def read(self) -> Draft:
         model, draft = self.model, self.draft
+        draft.has_species = model.getNumSpecies() > 0
         self._read_rules()
         reactions = Reactions(model, draft, self.math)
         events = [self._event(each) for each in self._by_priority()]
