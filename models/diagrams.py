@@ -61,6 +61,7 @@ class Bifurcation:
     range: tuple[float, float]  # cut to the values that the model allows
     branches: list[Branch]
     points: list[Point]
+    infeasible_points: list[Point]  # apart, since they describe no real population
     cycles: list[Cycle]
     complete: bool
     warnings: list[str]
@@ -129,4 +130,7 @@ def _named(model: Model, diagram: Diagram) -> Bifurcation:
     if not branches:
         warnings.append(Message("branch.none").text())
     covered = (sweep.low, sweep.high)
-    return Bifurcation(sweep.name, covered, branches, points, cycles, diagram.complete, warnings)
+    real, unreal = ([each for each in points if each.feasible == side] for side in (True, False))
+    return Bifurcation(
+        sweep.name, covered, branches, real, unreal, cycles, diagram.complete, warnings
+    )

@@ -31,6 +31,9 @@
     while (page?.steps.length) await epiphase.pause(30);
   };
 
+  // Whether anything is still to be drawn, a redraw for a new size included.
+  epiphase.busy = () => Boolean(page && (page.settling || page.slide || page.drawnAt !== String(sizes())));
+
   // Applies changes of state or actions. With none, it draws again.
   epiphase.update = (changes) => {
     if (!page || !box("plane")) return;

@@ -30,7 +30,7 @@ controls.variant: {en: "Variant", zh: "变体"}
 controls.reset: {en: "Reset", zh: "重置"}
 controls.parameters: {en: "Parameters", zh: "参数"}
 controls.run: {en: "Initial state and time", zh: "初值与时间"}
-controls.time-span: {en: "until t", zh: "终止时刻"}
+controls.time-span: {en: "Time span", zh: "时间范围"}
 controls.value: {en: "Value of {name}", zh: "{name} 的取值"}
 controls.play: {en: "Play: sweep {name} to and fro", zh: "播放：来回扫描 {name}"}
 controls.fine: {en: "Magnify the slider around this value of {name}", zh: "在当前值附近放大 {name} 的滑块"}

@@ -35,7 +35,8 @@ WORTH_SWITCHING = 4000  # ...if more steps than this remain; fewer cost less tha
 # this short, as a share of the time, is taken anyway; only a singularity needs more of them.
 LEAP, MOST_LEAPS = 1e-13, 200
 AT_THE_EDGE = 1e-12  # a step this short beside t that still has no value has left the domain
-TRACE_POINTS = 3  # points recorded in each step, so that a drawn curve is smooth
+# Points recorded in each step, so that a drawn curve is smooth: a few, and more in a long step.
+FEWEST_POINTS, TRACE_POINTS = 3, 12
 
 
 @inner
@@ -133,7 +134,7 @@ def _at_stability_edge(k: Array, j: int) -> bool:
 
 @kernel(
     f"i8[::1]({PROGRAM}, f8[::1], f8[:, ::1], f8[::1], f8, f8, f8[::1], i8,"
-    " f8[::1], f8[:, :, ::1], f8[:, :, ::1], i8[::1])",
+    " f8[::1], f8[:, :, ::1], f8[:, :, ::1], i8[::1], i8)",
     long=True,
 )
 def advance(
@@ -149,11 +150,13 @@ def advance(
     samples: Array,
     trace: Array,
     traced: Indices,
+    density: int,
 ) -> Indices:
     """Take each lane's state `y` and time `t` to `t_end`, in place, and return how each ended.
 
     States at `times` go to samples[lane, state]. If `trace` has room, points along each step are
-    appended to trace[lane] as rows of states and time, and counted in `traced`.
+    appended to trace[lane] as rows of states and time, and counted in `traced`. Long steps get
+    more of them, at about `density` in the whole span.
     """
     n, lanes = y.shape
     registers = prepare(program, parameters, lanes)
@@ -206,8 +209,9 @@ def advance(
                         samples[j, i, due[j]] = interpolate(registers, size, y, k, i, j, theta)
                     due[j] += 1
                 if trace.shape[1] > 0:
-                    for point in range(1, TRACE_POINTS + 1):
-                        theta = point / TRACE_POINTS
+                    points = min(FEWEST_POINTS + int(density * size / t_end), TRACE_POINTS)
+                    for point in range(1, points + 1):
+                        theta = point / points
                         for i in range(n):
                             trace[j, traced[j], i] = interpolate(registers, size, y, k, i, j, theta)
                         trace[j, traced[j], n] = t[j] + theta * size

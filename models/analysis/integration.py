@@ -52,11 +52,12 @@ class Effort:
     max_steps: int
     # For a whole batch, in operations on one lane, each about a nanosecond.
     max_work: float = 5e9
+    density: int = 0  # points that a trace should have in its span, however few its steps
 
 
 # The floors are low because an epidemic can return from a trough of 1e-15 of the population.
 PRECISE = Effort(rtol=1e-9, floor=1e-20, max_steps=200_000)
-FOR_DRAWING = Effort(rtol=1e-5, floor=1e-12, max_steps=20_000, max_work=5e8)
+FOR_DRAWING = Effort(rtol=1e-5, floor=1e-12, max_steps=20_000, max_work=5e8, density=160)
 
 
 @dataclass(frozen=True)
@@ -194,7 +195,7 @@ class _Batch:
         lanes, room, width = self.trace.shape
         if self.traced.max() + points <= room:
             return True
-        most = min(dopri.TRACE_POINTS * self.max_steps, _MOST_TRACED // (lanes * width))
+        most = min(dopri.FEWEST_POINTS * self.max_steps, _MOST_TRACED // (lanes * width))
         if self.traced.max() + points > most:
             return False
         larger = np.empty((lanes, min(4 * room, most), width))
@@ -219,7 +220,7 @@ class _Batch:
         status = dopri.advance(
             rates_tape(self.system.model).program, self.system.parameters, self.y, t, until,
             self.effort.rtol, self.atol, self.max_steps,
-            self.times, self.samples, self.trace, self.traced,
+            self.times, self.samples, self.trace, self.traced, self.effort.density,
         )  # fmt: skip
         self.t, self.status = np.where(lanes, t, self.t), np.where(lanes, status, self.status)
 

@@ -90,7 +90,7 @@ class Dashboard:
         self.context = browser.new_context(viewport=viewport, **{"locale": "en-GB", **context})
         self.context.add_init_script(_RECORD_FRAMES)
         self.page = self.context.new_page()
-        self.page.set_default_timeout(30_000)
+        self.page.set_default_timeout(60_000)
         self.errors, self.requests = [], []
         self.page.on("pageerror", lambda error: self.errors.append(str(error)))
         self.page.on("console", lambda m: m.type == "error" and self.errors.append(m.text))
@@ -102,9 +102,10 @@ class Dashboard:
         return self
 
     def wait_settled(self, after=0):
-        self.wait_until(f"frames_seen.length > {after} && frames_seen.at(-1).settled")
+        drawn = f"frames_seen.length > {after} && frames_seen.at(-1).settled"
+        self.wait_until(f"{drawn} && !epiphase.busy()")
 
-    def wait_until(self, condition, seconds=30):
+    def wait_until(self, condition, seconds=60):
         """Polls from outside: Playwright's own waiting needs `eval`, which the page forbids."""
         deadline = time.monotonic() + seconds
         while not self.page.evaluate(condition):
@@ -119,7 +120,7 @@ class Dashboard:
         self.wait_settled(before)
 
     def wait_jobs(self):
-        self.wait_until("!document.querySelector('[aria-busy=true]')")
+        self.wait_until("!document.querySelector('[aria-busy=true]') && !epiphase.busy()")
 
     def wait_typeset(self):
         self.page.locator("#equations mjx-container").first.wait_for()

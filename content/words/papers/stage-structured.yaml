@@ -22,7 +22,7 @@ stage-structured.name.d3: {en: "death rate of infected", zh: "染病者的死亡
 stage-structured.name.R1: {en: "offspring per adult", zh: "种群再生数"}
 stage-structured.name.R2: {en: "disease threshold", zh: "疾病阈值"}
 stage-structured.name.R_star: {en: "value of R₂ at the fold", zh: "折点处 R₂ 的值"}
-stage-structured.preset.bistable: {en: "Bistable (backward bifurcation)", zh: "双稳态（后向分支）"}
+stage-structured.preset.bistable: {en: "Bistable", zh: "双稳态（后向分支）"}
 stage-structured.preset.endemic: {en: "Endemic", zh: "地方病"}
 stage-structured.preset.cleared: {en: "Cleared", zh: "疾病消除"}
 stage-structured.preset.extinction: {en: "Extinction", zh: "种群灭绝"}

@@ -22,7 +22,7 @@ vertical-logistic.name.sigma1: {en: "birth against contact", zh: "垂直传染�
 vertical-logistic.name.sigma2: {en: "infected births per case", zh: "每个染病者的染病后代数"}
 vertical-logistic.preset.endemic-iii: {en: "Endemic (case III)", zh: "地方病（情形 III）"}
 vertical-logistic.preset.cleared-iii: {en: "Cleared though R > 1 (case III)", zh: "R > 1 而疾病消除（情形 III）"}
-vertical-logistic.preset.endemic-i: {en: "Endemic, two crossings (case I)", zh: "地方病，两个交点（情形 I）"}
+vertical-logistic.preset.endemic-i: {en: "Two crossings (case I)", zh: "地方病，两个交点（情形 I）"}
 vertical-logistic.preset.cleared-ii: {en: "Cleared (case II)", zh: "疾病消除（情形 II）"}
 vertical-logistic.preset.endemic-iv: {en: "Endemic, R > 1 (case IV)", zh: "地方病，R > 1（情形 IV）"}
 vertical-logistic.preset.cleared-iv: {en: "Cleared, R < 1 (case IV)", zh: "疾病消除，R < 1（情形 IV）"}
