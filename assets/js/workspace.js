@@ -145,8 +145,13 @@
     showTexts(answer);
     epiphase.showFields(answer.fields, answer.drafts, mine.moved?.step === steps.at(-1) && mine.moved?.slider);
     const drawn = epiphase.showFigures(answer);
-    for (const [key, children] of Object.entries(answer.regions)) epiphase.setRegion(key, children);
+    // Formulas fetch MathJax, which on a first visit would compete with Plotly for the line.
+    const later = ([, children]) => !window.Plotly && JSON.stringify(children).includes('"mathjax":true');
+    const regions = Object.entries(answer.regions);
+    const deferred = regions.filter(later);
+    for (const each of regions) if (!deferred.includes(each)) epiphase.setRegion(...each);
     await drawn;
+    if (page === mine) for (const each of deferred) epiphase.setRegion(...each);
     if (page !== mine || mine.slide || mine.steps.length) return;
     ["plane", "side"].forEach((place) => epiphase.wipe(box(place)));
     epiphase.showCursor();
