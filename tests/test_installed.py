@@ -101,7 +101,7 @@ def test_the_command_serves_and_outlives_its_long_work(outside):
         except HTTPError as error:  # only if the request was already on its way to the runner
             assert error.code == 400  # noqa: PT017
         assert ask(server, "api/v1/bifurcation", request) == first
-        with pytest.raises(HTTPError, match="400"):
+        with pytest.raises(HTTPError, match="414"):
             ask(server, "?" + "x" * 140_000)
     assert server.process.returncode == 0
 

@@ -4,6 +4,7 @@ In a thread, such work would hold Python's lock against every frame, and could n
 The process is forked before the worker starts its threads, and ends when the worker does.
 """
 
+import itertools
 import os
 import signal
 from multiprocessing.connection import Connection, Pipe
@@ -15,6 +16,7 @@ TIME_LIMIT = 40  # seconds; every analysis has a work budget well below this
 _NICENESS = 10
 
 _line: Connection | None = None
+_numbers = itertools.count()
 
 
 def is_running() -> bool:
@@ -37,12 +39,15 @@ def answer(request: flask.Request) -> flask.Response | None:
     try:
         while _line.poll():  # word of a runner that died while idle
             _line.recv()
-        _line.send((request.method, request.full_path, request.content_type, request.get_data()))
-        reply = _line.recv()
+        number, body = next(_numbers), request.get_data()
+        _line.send((number, request.method, request.full_path, request.content_type, body))
+        # A request given up for lost may still be answered, by the runner that came next.
+        while (reply := _line.recv()) is not None and reply[0] != number:
+            pass
     except (EOFError, OSError):
         _line = None  # from now on this worker does its own long work
         raise
-    return None if reply is None else flask.Response(*reply)
+    return None if reply is None else flask.Response(*reply[1:])
 
 
 def _supervise(server: flask.Flask, line: Connection) -> NoReturn:
@@ -69,10 +74,10 @@ def _run(server: flask.Flask, line: Connection) -> NoReturn:
     client = server.test_client()
     while True:
         try:
-            method, path, content_type, body = line.recv()
+            number, method, path, content_type, body = line.recv()
         except (EOFError, OSError):
             os._exit(0)
         signal.alarm(TIME_LIMIT)
         response = client.open(path, method=method, content_type=content_type, data=body)
+        line.send((number, response.get_data(), response.status_code, list(response.headers)))
         signal.alarm(0)
-        line.send((response.get_data(), response.status_code, list(response.headers)))

@@ -3,10 +3,12 @@
 import gzip
 import re
 import threading
+from multiprocessing import Pipe
 
+import flask
 import pytest
 
-from web import heavy
+from web import heavy, sidecar
 from web.settings import MAX_REQUEST_BYTES, settings
 
 GZIP = {"Accept-Encoding": "gzip"}
@@ -105,6 +107,20 @@ def test_long_work_is_told_busy_while_frames_go_on(client, monkeypatch):
     )
     assert "busy" in refused.json["error"]
     assert client.post("/api/v1/bifurcation", json=request).status_code == 200
+
+
+def test_a_late_answer_from_the_sidecar_does_not_go_to_the_next_user(client, monkeypatch):
+    ours, theirs = Pipe()
+    monkeypatch.setattr(sidecar, "_line", ours)
+
+    def answer_late():
+        number = theirs.recv()[0]
+        theirs.send((number - 1, b"someone else's", 200, []))
+        theirs.send((number, b"yours", 200, []))
+
+    threading.Thread(target=answer_late, daemon=True).start()
+    with client.application.test_request_context():
+        assert sidecar.answer(flask.request).data == b"yours"
 
 
 @pytest.mark.parametrize("text", ["epi", "/epi", "/epi/", '"/epi/"\r'])
