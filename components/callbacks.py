@@ -16,6 +16,7 @@ from . import frames
 from .drawing.plotly_figure import Json
 from .markup import el
 from .messages import PageRequest, moment_of
+from .moment import Moment
 from .parts import Content
 
 # Routes that only the page's own script calls. They are no part of the public interface.
@@ -32,17 +33,10 @@ def _frame() -> flask.Response:
 
 
 def _job(request: PageRequest) -> Json:
-    moment, _ = moment_of(request)
-    job, reply = frames.jobs_of(moment.scenario).get(request.job), {"serial": request.serial}
-    if job is None:
-        return reply
-    version = frames.job_version(moment, request.job, job)
+    reply = {"serial": request.serial}
     try:
         with heavy_work():
-            content = _results.pop(version) if version in _results else job.run(moment)
-            _results[version] = content
-            if len(_results) > _REMEMBERED:
-                del _results[next(iter(_results))]
+            content = _result(moment_of(request)[0], request.job)
     except AnsweredError as elsewhere:
         # Passed on from here, because Dash would log an exception that goes through it.
         response = elsewhere.response
@@ -51,8 +45,19 @@ def _job(request: PageRequest) -> Json:
     except BusyError:
         return reply | {"busy": True}
     except InputError as error:
-        return reply | {"body": el("p", moment.words(error.message), cls="refusal")}
+        return reply | {"body": el("p", Words(request.language)(error.message), cls="refusal")}
     return reply | {"figure": content.figure, "body": content.body}
+
+
+def _result(moment: Moment, name: str) -> Content:
+    job = frames.jobs_of(moment.scenario).get(name)
+    if job is None:
+        return Content()
+    version = frames.job_version(moment, name, job)
+    _results[version] = content = _results.pop(version) if version in _results else job.run(moment)
+    if len(_results) > _REMEMBERED:
+        del _results[next(iter(_results))]
+    return content
 
 
 def _answering(work: Callable[[PageRequest], Json]) -> Callable[[Any], Json]:

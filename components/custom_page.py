@@ -16,6 +16,7 @@ from models.formats import decode, detect, examples, to_typed
 from models.system import System
 from models.words import Words
 from web.exchange import Body
+from web.heavy import take_turn_if_large
 from web.settings import settings
 
 from . import editor, shell
@@ -130,6 +131,7 @@ def _submitted(request: _Request, words: Words) -> _Outcome:
         elif request.file is not None:
             replacement = decode(_bytes_of(request.file))
         text = request.text if replacement is None else replacement
+        take_turn_if_large(text)
         model = models.parse(text)
         if detect(decode(text)) == "sbml":  # typed, it is short enough to read and to fit in a link
             typed = to_typed(System.of(model))

@@ -11,6 +11,7 @@ from .drawing.scene import Look
 from .gestures import Result, follow
 from .moment import Moment, Screen
 from .scenario import Scenario
+from .source_links import SOURCE_KEY, take_turn_for
 
 _MOST_KEYS = 3000  # above the parameters of the largest model
 _MOST_STEPS = 100
@@ -40,6 +41,8 @@ class PageRequest(Body):
 
 
 def moment_of(request: PageRequest) -> tuple[Moment, Result]:
+    if packed := request.state.get(SOURCE_KEY):
+        take_turn_for(packed)  # here too, since a remembered scenario is not read again
     result = follow(
         _scenario(request.slug, tuple(request.state.items())), request.drafts, request.steps
     )

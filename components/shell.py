@@ -109,6 +109,7 @@ def _notices(words: Words) -> list[Markup]:
     )
     return [
         el("p", words("notice.offline"), id="offline", role="alert", hidden=True),
+        el("p", words("job.busy"), id="busy", role="status", hidden=True),
         el(
             "div",
             el("p"),

@@ -2,11 +2,13 @@
 
 import base64
 import zlib
+from contextlib import suppress
 from functools import lru_cache
 
 import models
 from models import InputError, Model
 from models.formats.limits import MAX_TEXT_LENGTH
+from web.heavy import take_turn_if_large
 from web.settings import settings
 
 SLUG = "custom"
@@ -41,7 +43,13 @@ def unpack(packed: str) -> str:
 
 def linked_model(packed: str) -> Model:
     require_enabled()
+    take_turn_for(packed)
     return _linked(packed)
+
+
+def take_turn_for(packed: str) -> None:
+    with suppress(InputError):  # reading the model reports a broken link
+        take_turn_if_large(unpack(packed))
 
 
 def require_enabled() -> None:

@@ -16,12 +16,10 @@ from models.system import System
 from models.words import Words
 
 from .exchange import Body, answer, read_body
-from .heavy import heavy_work
+from .heavy import LARGE_SOURCE, heavy_work
 from .settings import settings
 
 api = flask.Blueprint("api", __name__)
-
-_LARGE_SOURCE = 4000  # characters
 
 
 class ModelRequest(Body):
@@ -41,7 +39,7 @@ class ModelRequest(Body):
 
     def turn(self) -> AbstractContextManager[None]:
         """A large model can take seconds, and so waits its turn with the other long work."""
-        return heavy_work() if len(self.source or "") > _LARGE_SOURCE else nullcontext()
+        return heavy_work() if len(self.source or "") > LARGE_SOURCE else nullcontext()
 
     def _own_model(self, source: str) -> Model:
         if not settings().custom:

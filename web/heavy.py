@@ -6,7 +6,7 @@ Under gunicorn the work goes to the worker's `sidecar` process; elsewhere it run
 
 import threading
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 
 import flask
 
@@ -14,11 +14,8 @@ from models import InputError
 
 from . import sidecar
 
+LARGE_SOURCE = 4000  # characters
 _PATIENCE = 3.0  # seconds to wait for a turn
-_MOST_WAITING = 3  # so that most of a worker's threads stay free for frames
-
-_turn = threading.Lock()
-_places = threading.BoundedSemaphore(1 + _MOST_WAITING)
 
 
 class BusyError(Exception):
@@ -30,6 +27,25 @@ class AnsweredError(Exception):
 
     def __init__(self, response: flask.Response) -> None:
         self.response = response
+
+
+class _Queue:
+    def __init__(self, most_waiting: int) -> None:
+        self._turn = threading.Lock()
+        self._places = threading.BoundedSemaphore(1 + most_waiting)
+
+    @contextmanager
+    def turn(self) -> Iterator[None]:
+        with ExitStack() as held:
+            for lock, patience in ((self._places, 0.0), (self._turn, _PATIENCE)):
+                if not lock.acquire(timeout=patience):
+                    raise BusyError
+                held.callback(lock.release)
+            yield
+
+
+# Both full, they still leave two of a worker's eight threads for frames.
+_analyses, _large_models = _Queue(most_waiting=3), _Queue(most_waiting=1)
 
 
 def _from_sidecar() -> flask.Response:
@@ -47,16 +63,23 @@ def heavy_work() -> Iterator[None]:
     """Marks the long part of a request. Whatever comes before it must be cheap and repeatable:
     where there is a sidecar, it answers the whole request afresh, and the block never runs here.
     """
-    if not _places.acquire(blocking=False):
-        raise BusyError
-    try:
-        if not _turn.acquire(timeout=_PATIENCE):
-            raise BusyError
-        try:
-            if sidecar.is_running():
-                raise AnsweredError(_from_sidecar())
-            yield
-        finally:
-            _turn.release()
-    finally:
-        _places.release()
+    with _analyses.turn():
+        if sidecar.is_running():
+            raise AnsweredError(_from_sidecar())
+        yield
+
+
+def take_turn_if_large(source: str) -> None:
+    """Anything asked about a large model can take seconds. The turn lasts until the request ends.
+
+    This work stays in the worker, so that a drag does not wait behind someone's analysis.
+    """
+    if len(source) > LARGE_SOURCE and flask.has_request_context() and "turn" not in flask.g:
+        turn = ExitStack()
+        turn.enter_context(_large_models.turn())
+        flask.g.turn = turn
+
+
+def end_turn(_: BaseException | None) -> None:
+    if turn := flask.g.pop("turn", None):
+        turn.close()

@@ -3,6 +3,7 @@
 import flask
 from dash import Dash
 
+from .heavy import end_turn
 from .settings import MAX_REQUEST_BYTES
 
 _POLICY = (
@@ -20,6 +21,7 @@ _POLICY = (
 def guard(app: Dash) -> None:
     server: flask.Flask = app.server
     server.config["MAX_CONTENT_LENGTH"] = MAX_REQUEST_BYTES
+    server.teardown_request(end_turn)
 
     @server.after_request
     def add_headers(response: flask.Response) -> flask.Response:

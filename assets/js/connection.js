@@ -23,7 +23,13 @@
 
   epiphase.pause = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
 
-  epiphase.reached = () => document.getElementById("offline")?.setAttribute("hidden", "");
+  epiphase.reached = () => ["offline", "busy"].forEach((id) => document.getElementById(id)?.setAttribute("hidden", ""));
+
+  // After a "busy" answer. The waits differ, so that pages do not all ask again together.
+  epiphase.waitForTurn = () => {
+    document.getElementById("busy")?.removeAttribute("hidden");
+    return epiphase.pause(RETRY_MS * (0.25 + Math.random()));
+  };
 
   // Shows the notice, and resolves when the server answers again.
   epiphase.recover = () => {
@@ -45,6 +51,11 @@
         .then(async (whole) => (await whole.clone().arrayBuffer(), whole))
         .catch(() => null);
       if (response?.ok) return epiphase.reached(), response;
+      if (response?.status === 429) {
+        failures = 0;
+        await epiphase.waitForTurn();
+        continue;
+      }
       const lost = !response || response.status > 500;
       if (lost && !(await isUp())) failures = 0;
       if (!lost || failures >= MOST_FAILURES) {

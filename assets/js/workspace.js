@@ -5,6 +5,7 @@
   const PREVIEW_TIMEOUT_MS = 8000;
   const OVERDUE_MS = 1000; // then find out whether the server is still there
   const MOST_STEPS = 100;
+  const BUSY = 429;
   const box = (place) => document.getElementById(place);
   const sizes = () => ["plane", "side"].map((place) => [box(place).clientWidth, box(place).clientHeight]);
   let page = null;
@@ -86,8 +87,8 @@
       const overdue = setTimeout(epiphase.check, OVERDUE_MS);
       const answer = await fetchFrame([...mine.steps.slice(0, MOST_STEPS - 1), step]);
       clearTimeout(overdue);
-      if (answer === undefined) {
-        await epiphase.recover();
+      if (answer === undefined || answer === BUSY) {
+        await (answer === BUSY ? epiphase.waitForTurn() : epiphase.recover());
         sent = null;
       } else if (answer && page === mine && mine.settles === settles) {
         showPreview(answer, step);
@@ -96,12 +97,15 @@
     mine.previewing = false;
   }
 
-  // Gives null if the server refuses, and undefined if it cannot be reached.
+  // Gives BUSY or null if the server refuses, and undefined if it cannot be reached.
   function fetchFrame(steps) {
     const body = JSON.stringify({ ...epiphase.request(), steps });
     const headers = { "Content-Type": "application/json" };
     return fetch(epiphase.url("_page/frame"), { method: "POST", headers, body, signal: AbortSignal.timeout(PREVIEW_TIMEOUT_MS) })
-      .then((response) => (response.ok ? response.json() : response.status > 500 ? undefined : null))
+      .then((response) => {
+        if (response.ok) return epiphase.reached(), response.json();
+        return response.status === BUSY ? BUSY : response.status > 500 ? undefined : null;
+      })
       .catch(() => undefined);
   }
 

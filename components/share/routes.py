@@ -74,13 +74,14 @@ _FILES: dict[str, tuple[str, str, Callable[[Moment], bytes]]] = {
 
 def _answering(work: Callable[[Moment], flask.Response]) -> flask.Response:
     """With any refusal in the page's language."""
-    moment, _ = moment_of(read_body(PageRequest))
+    request = read_body(PageRequest)
+    words = Words(shell.chosen_language(request.state) or request.language)
     try:
-        return work(moment)
+        return work(moment_of(request)[0])
     except InputError as error:
-        return refusal(moment.words(error.message), 400)
+        return refusal(words(error.message), 400)
     except BusyError:
-        return refusal(moment.words("request.busy"), 429)
+        return refusal(words("request.busy"), 429)
 
 
 @page_routes.post(f"/share/file/<any({', '.join(_FILES)}):kind>")
@@ -125,6 +126,8 @@ def _open() -> flask.Response:
         scenario = read_scenario(flask.request.stream.read(MAX_BYTES + 1))
     except InputError as error:
         return refusal(words("scenario.refused", cause=error.message), 400)
+    except BusyError:
+        return refusal(words("request.busy"), 429)
     language = shell.chosen_language(asked)
     query = scenario.query() | ({"lang": language} if language else {})
     return answer({"path": f"{scenario.model.slug}?{urlencode(query, errors='replace')}"})

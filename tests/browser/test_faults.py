@@ -70,3 +70,21 @@ def test_a_server_restart(new_dashboard, own_server):
         own_server.start()
     assert (dashboard.parameters()["k"], dashboard.parameters()["alpha"]) == (2, 0.2)
     assert page.locator("#offline").is_hidden()
+
+
+@pytest.mark.parametrize("route", ["_page/frame", "_dash-update-component"])
+def test_a_busy_server_is_shown_and_asked_again(new_dashboard, route):
+    dashboard = new_dashboard(expect_errors=True).open("sir-vertical")
+    with dashboard.settling() as page:
+        page.route(f"**/{route}*", lambda request: request.fulfill(status=429, json={"error": ""}))
+        dashboard.grab("beta")
+        page.mouse.move(*dashboard.on_slider("beta", 1.1), steps=3)
+        if route != "_page/frame":
+            page.mouse.up()
+        page.wait_for_selector("#busy")
+        page.unroute(f"**/{route}*")
+        dashboard.wait_until("frames_seen.at(-1).parameters.beta == 1.5")
+        page.mouse.up()
+    assert dashboard.query()["beta"] == "1.5"
+    assert page.locator("#busy").is_hidden()
+    assert page.locator("#notice").is_hidden()

@@ -3,6 +3,8 @@
 import pytest
 
 import models
+from components.source_links import pack
+from web import heavy
 from web.settings import settings
 
 SIS = (
@@ -69,3 +71,21 @@ def test_an_administrator_can_switch_it_off(client, monkeypatch, route):
         settings.cache_clear()
     assert response.status_code == 400
     assert "switched off" in response.json["error"]
+
+
+LARGE = SIS + "\n#" + "x" * heavy.LARGE_SOURCE
+
+
+def test_large_models_on_pages_take_turns_and_small_ones_do_not(client, monkeypatch):
+    monkeypatch.setattr(heavy, "_PATIENCE", 0.01)
+
+    def statuses(text):
+        state = {"slug": "custom", "state": {"src": pack(text)}}
+        routes = ("frame", "share/file/typed")
+        return {client.post(f"/_page/{each}", json=state).status_code for each in routes}
+
+    assert statuses(LARGE) == {200}  # and each has given its turn back
+    with heavy._large_models.turn():
+        assert (statuses(LARGE), statuses(SIS)) == ({429}, {200})
+    assert statuses(LARGE + "\nx' = (") == {400}
+    assert statuses(LARGE) == {200}
