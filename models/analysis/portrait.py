@@ -12,7 +12,7 @@ from ..system import System
 from ..tape.jit import kernel
 from ..tape.machine import PROGRAM, Array, Program, evaluate
 from .contours import NOTHING, level_curve, region_above
-from .plane import Window, feasible_set, survey, survey_inputs
+from .plane import Window, feasible_set, lift, survey_inputs
 
 COLUMNS, ROWS = 60, 46  # cells of about 8 pixels, within which a nullcline is as good as straight
 _PROBES = np.array([0.137, 0.413, 0.709, 0.953])  # along an axis, at no special place
@@ -55,12 +55,19 @@ def _feasible(system: System, window: Window) -> _Feasible:
     found = _feasible_sets.get(key)
     if found is None:
         grid = window.grid(COLUMNS, ROWS)
-        shortfall = -survey(system, grid)[1].reshape(ROWS, COLUMNS)
+        shortfall = -_smallest(system, grid).reshape(ROWS, COLUMNS)
         found = _Feasible(grid, region_above(grid, shortfall), _fan(system, window))
         if len(_feasible_sets) >= _REMEMBERED:
             _feasible_sets.clear()
         _feasible_sets[key] = found
     return found
+
+
+def _smallest(system: System, points: Array) -> Array:
+    """The least compartment at each point. One that is empty throughout bounds nothing."""
+    sizes = system.evaluate(system.model.compartments or (1.0,), lift(system, points))
+    bounding = sizes[sizes.any(axis=1)]
+    return bounding.min(axis=0) if bounding.size else np.ones(points.shape[1])
 
 
 @per_model
@@ -142,12 +149,12 @@ def fan(system: System, window: Window) -> Array:
 
 def _fan(system: System, window: Window) -> Array:
     coarse = window.grid(12, 12)
-    inside = survey(system, coarse)[1] >= 0
+    inside = _smallest(system, coarse) >= 0
     if not inside.any():
         return NOTHING
     edge, middle = window.at(_FAN), coarse[:, inside].mean(axis=1, keepdims=True)
     paths = edge[:, :, None] + (middle - edge)[:, :, None] * _INWARDS
-    feasible = survey(system, paths.reshape(2, -1))[1].reshape(paths.shape[1:]) > 0
+    feasible = _smallest(system, paths.reshape(2, -1)).reshape(paths.shape[1:]) > 0
     reached = np.flatnonzero(feasible.any(axis=1))
     starts: Array = paths[:, reached, feasible.argmax(axis=1)[reached]]
     return starts

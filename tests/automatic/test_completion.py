@@ -9,7 +9,8 @@ import models
 from benchmarks.custom_models import age_structured
 from models.analysis.completion import with_plane
 from models.analysis.equilibria import find_equilibria
-from models.analysis.plane import lift, project, survey
+from models.analysis.plane import Window, lift, project, survey
+from models.analysis.portrait import fan, portrait
 from models.declaration import balance
 from models.system import System
 from tests.automatic import zoo
@@ -89,3 +90,11 @@ def test_a_large_model_is_sliced_through_its_stable_state():
 def test_bad_axes_are_refused(axes):
     with pytest.raises(models.InputError, match=axes[1]):
         with_plane(models.parse(zoo.SIRS), *axes)
+
+
+def test_a_compartment_that_is_empty_on_the_slice_neither_hides_the_fan_nor_moves_the_shading():
+    text = "S -> I : S*I\nI -> R : I\nI -> C : I\nS(0) = 0.9\nI(0) = 0.1"
+    system, window = System.of(models.parse(text)), Window(0.05, 1, 0.05, 1)
+    assert fan(system, window).shape == (2, 12)
+    S, I = portrait(system, window).infeasible
+    assert np.nanmin(S + I) == pytest.approx(1)
