@@ -16,7 +16,7 @@ from .papers import load
 from .system import System, read_within
 from .tape.machine import Array
 
-MAX_VALUES = 1_000_000  # states × points × trajectories in one answer: about 20 MB of JSON
+MAX_VALUES = 1_000_000  # series × points × trajectories in one answer: about 20 MB of JSON
 
 
 @dataclass(frozen=True)
@@ -25,6 +25,7 @@ class Simulation:
 
     t: Array
     trajectories: list[dict[str, Array]]
+    outputs: list[dict[str, Array]]  # for each run, the derived quantities that the model plots
     warnings: list[str]
 
 
@@ -59,26 +60,32 @@ def simulate(
 ) -> Simulation:
     """Integrate from one initial state or several, by default the model's own."""
     system = system_for(model, parameters)
-    names = system.model.state_names
+    names, derived = system.model.state_names, system.model.outputs
     starts: Sequence[Any] = initial if isinstance(initial, list | tuple) else [initial]
     if not 1 <= len(starts) <= MAX_TRAJECTORIES:
         raise InputError("run.too-many", fields=("initial",), limit=MAX_TRAJECTORIES)
     count = read_within(points, "points", Interval(2, MAX_POINTS))
     if not count.is_integer():
         raise InputError("number.not-whole", fields=("points",), name="points")
-    if count * len(starts) * len(names) > MAX_VALUES:
+    if count * len(starts) * (len(names) + len(derived)) > MAX_VALUES:
         raise InputError("run.too-large", fields=("points",), limit=MAX_VALUES)
     span = system.model.t_end if t_end is None else read_time_span(t_end)
     times = np.linspace(0, span, int(count))
     states = np.column_stack([system.start(each) for each in starts])
     runs = sample(system, states, times)
-    values = np.full((len(runs), len(names), times.size), np.nan)
+    values = np.full((len(runs), len(names) + len(derived), times.size), np.nan)
     for row, run in zip(values, runs, strict=True):
-        row[:, : run.t.size] = run.states
+        row[: len(names), : run.t.size] = run.states
+        if derived and run.t.size:
+            row[len(names) :, : run.t.size] = run.evaluate(derived)
     notes = [*system.warnings(), *system.start_warnings(states)]
     notes += [run.trouble for run in runs if run.trouble]
-    trajectories = [dict(zip(names, row, strict=True)) for row in values]
-    return Simulation(times, trajectories, [note.text() for note in notes])
+    trajectories = [dict(zip(names, row, strict=False)) for row in values]
+    outputs = [
+        {each.name: series for each, series in zip(derived, row[len(names) :], strict=True)}
+        for row in values
+    ]
+    return Simulation(times, trajectories, outputs, [note.text() for note in notes])
 
 
 def equilibria(

@@ -12,6 +12,7 @@ from models import InputError, Model
 from models.analysis.equilibria import caveats
 from models.analysis.thresholds import read_thresholds
 from models.declaration import DEFAULT_VARIANT
+from models.formats.limits import MAX_STATES
 from models.system import System
 from models.words import Words
 
@@ -27,6 +28,7 @@ class ModelRequest(Body):
 
     model: str | None = None
     source: str | None = None
+    infected: Annotated[list[str], Field(max_length=MAX_STATES)] | None = None
     variant: str | None = None
     parameters: dict[str, Any] | None = None
 
@@ -35,6 +37,8 @@ class ModelRequest(Body):
             return self._own_model(self.source)
         if self.model is None:
             raise InputError("request.no-model", fields=("model",), choices=models.slugs())
+        if self.infected:
+            raise InputError("request.infected-needs-source", fields=("infected",))
         return models.load(self.model, self.variant)
 
     def turn(self) -> AbstractContextManager[None]:
@@ -48,8 +52,10 @@ class ModelRequest(Body):
             name = "variant" if self.model is None else "model"
             raise InputError("request.source-and-model", fields=("source", name), name=name)
         try:
-            return models.parse(source)
+            return models.parse(source, infected=self.infected or ())
         except InputError as error:
+            if error.fields == ("infected",):
+                raise
             raise InputError("request.source", fields=("source",), cause=error.message) from None
 
 

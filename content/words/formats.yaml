@@ -209,6 +209,10 @@ source.unsupported-function:
   zh: "不支持函数 {name}。请用其他函数改写。"
 
 # Files.
+source.wrong-kind:
+  en: "source must be the model's text or bytes, not a {kind}. For a file, give Path(…).read_bytes()."
+  zh: "source 必须是模型的文本或字节，不能是 {kind}。若是文件，请传入 Path(…).read_bytes()。"
+source.infected: {en: "infected: {cause}", zh: "infected 有误：{cause}"}
 source.not-text:
   en: "This is not a text file. If it is an archive (.zip, .omex, .gz), open the .xml or .ode file inside it."
   zh: "这不是文本文件。如果是压缩包（.zip、.omex、.gz），请打开其中的 .xml 或 .ode 文件。"

@@ -61,8 +61,8 @@ run.too-many:
   en: "initial must hold between 1 and {limit} starting states."
   zh: "initial 须包含 1 至 {limit} 个初值。"
 run.too-large:
-  en: "points × states × trajectories must be at most {limit}."
-  zh: "点数（points）× 状态数 × 轨线数不能超过 {limit}。"
+  en: "points × (states + outputs) × trajectories must be at most {limit}."
+  zh: "点数（points）×（状态数 + 输出量数）× 轨线数不能超过 {limit}。"
 run.blow-up:
   en: "A trajectory grows without bound near t = {t}, so it stops there."
   zh: "有一条轨线在 t = {t} 附近趋于无穷，因此在该处停止。"

@@ -11,6 +11,9 @@ request.field:
 request.no-model:
   en: "model is missing. Name one of: {choices}."
   zh: "缺少 model。请指定以下之一：{choices}。"
+request.infected-needs-source:
+  en: "infected goes only with source. A paper model has its own thresholds."
+  zh: "infected 只能与 source 一起使用。文献模型自带阈值。"
 request.busy:
   en: "The server is busy with other long analyses. Try again in a few seconds."
   zh: "服务器正忙于其他耗时的分析，请几秒钟后重试。"

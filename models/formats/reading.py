@@ -1,15 +1,18 @@
 """From a source in any format to a model."""
 
 import re
+from collections.abc import Sequence
 from functools import lru_cache
 from typing import Literal
 
 from ..declaration import Model
+from ..errors import InputError
+from ..system import require_known
 from .assembly import assemble
-from .draft import AS_READ, Draft
+from .draft import AS_READ, Draft, Role
 from .limits import MAX_SBML_LENGTH, MAX_TEXT_LENGTH, MAX_WORDS
 from .ode import read_ode
-from .syntax import Place
+from .syntax import Node, Place, name
 from .text import decode
 from .typed import read_typed
 from .typed_lines import plain_characters
@@ -30,14 +33,18 @@ _ODE_COMMAND = re.compile(
 )
 
 
-def parse(source: str | bytes) -> Model:
+def parse(source: str | bytes, *, infected: Sequence[str] = ()) -> Model:
     """A model from typed equations, an XPPAUT .ode file or SBML. The format is detected.
 
-    Give a file as bytes, and its encoding is detected too.
+    Give a file as bytes, and its encoding is detected too. `infected` names the infected states,
+    in place of any that the source names, and so switches on R0.
     """
+    if not isinstance(source, str | bytes):
+        raise InputError("source.wrong-kind", fields=("source",), kind=type(source).__name__)
     if len(source) > 4 * MAX_SBML_LENGTH:  # no encoding takes more than four bytes a character
         raise Place().refusal("too-long", limit=MAX_SBML_LENGTH)
-    return (_small if len(source) <= _SMALL_SOURCE else _large)(source)
+    names = (infected,) if isinstance(infected, str) else tuple(infected)
+    return (_small if len(source) <= _SMALL_SOURCE else _large)(source, names)
 
 
 def detect(text: str) -> Literal["typed", "ode", "sbml"]:
@@ -53,16 +60,29 @@ def detect(text: str) -> Literal["typed", "ode", "sbml"]:
     return "typed"
 
 
-def _parse(source: str | bytes) -> Model:
+def _parse(source: str | bytes, infected: tuple[str, ...]) -> Model:
     from ..analysis.completion import completed  # which itself builds with this package
 
-    as_read = assemble(_draft(decode(source)))
+    draft = _draft(decode(source))
+    if infected:
+        draft.lists["infected"] = _states_named(draft, infected)
+    as_read = assemble(draft)
     model = completed(as_read)
     model.cache[AS_READ] = as_read
     return model
 
 
 _small, _large = lru_cache(_SMALL_KEPT)(_parse), lru_cache(_LARGE_KEPT)(_parse)
+
+
+def _states_named(draft: Draft, names: tuple[str, ...]) -> list[Node]:
+    spelled = [found.name if (found := draft.find(each)) else each for each in names]
+    states = [each.name for each in draft.having(Role.STATE)]
+    try:
+        require_known(dict.fromkeys(spelled), states, "state.unknown")
+    except InputError as error:
+        raise InputError("source.infected", fields=("infected",), cause=error.message) from None
+    return [name(each, Place()) for each in spelled]
 
 
 def _draft(text: str) -> Draft:

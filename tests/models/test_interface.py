@@ -35,6 +35,7 @@ def test_a_row_of_a_data_frame_gives_parameters():
     ("call", "cause"),
     [
         (lambda: models.load(None), "no model"),
+        (lambda: models.parse(ROOT / "model.ode"), "read_bytes"),
         (lambda: models.load("sis-contact", 3), "no variant"),
         (lambda: models.simulate("sis-contact", initial=[1.0, 2.0]), "initial must give values"),
         (lambda: models.equilibria("sis-contact", [0.4]), "parameters must give values"),

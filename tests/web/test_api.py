@@ -75,7 +75,7 @@ def test_eigenvalues_are_pairs(client):
         ({"points": 1}, "points"),
         ({"points": 2.5}, "points must be a whole"),
         ({"points": 10**9}, "points must be at most"),
-        ({"points": 20000, "initial": [{}] * 100}, "points × states"),
+        ({"points": 20000, "initial": [{}] * 100}, "points × (states + outputs)"),
     ],
 )
 def test_a_refusal_names_the_field_and_the_cause(client, change, named):

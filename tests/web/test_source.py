@@ -89,3 +89,24 @@ def test_large_models_on_pages_take_turns_and_small_ones_do_not(client, monkeypa
         assert (statuses(LARGE), statuses(SIS)) == ({429}, {200})
     assert statuses(LARGE + "\nx' = (") == {400}
     assert statuses(LARGE) == {200}
+
+
+@pytest.mark.parametrize("kind", ["typed", "ode", "sbml"])
+def test_infected_switches_on_r0_for_a_file_that_names_none(client, kind):
+    source = models.write(models.parse(SIS.removesuffix("infected: I")), kind)
+
+    def ask(**more):
+        return client.post("/api/v1/equilibria", json={"source": source, **more}).json
+
+    assert ask()["thresholds"] == {}
+    assert ask(infected=["I"])["thresholds"] == pytest.approx({"R0": 3})
+    assert ask(infected=["gamma"])["error"].startswith("infected: The model has no state “gamma”")
+    assert "only with source" in ask(infected=["I"], source=None, model="sis-contact")["error"]
+
+
+@pytest.mark.parametrize("kind", ["typed", "ode", "sbml"])
+def test_outputs_come_beside_the_states_and_follow_an_intervention(client, kind):
+    text = "x' = 1\nx(0) = 0\nk = 2\ny = k*x\nat 1.5: k = 10"
+    request = {"source": models.write(models.parse(text), kind), "t_end": 3, "points": 4}
+    answer = client.post("/api/v1/simulate", json=request).json
+    assert answer["outputs"][0]["y"] == pytest.approx([0, 2, 20, 30])
