@@ -57,7 +57,10 @@ def slice_caption(moment: Moment) -> str:
         if sum(map(len, names)) > _LONGEST_LIST:
             names[1:] = ["…"] * (len(names) > 1)
         parts.append(words(f"axes.rule.{rule}", names=names, point=anchor and anchor.name))
-    return words("axes.slice", rules=words("axes.rule-separator").join(parts))
+    exact = by_rule.keys() <= {"axis", "total"}  # then runs stay in the plane
+    return words(
+        "axes.whole" if exact else "axes.slice", rules=words("axes.rule-separator").join(parts)
+    )
 
 
 REGION = Region(

@@ -49,10 +49,20 @@ def _row(moment: Moment, equilibrium: Equilibrium) -> Markup:
         ),
         el("td", described),
         *(
-            el("td", "—" if name in equilibrium.growing else pretty(value, 6), cls="figure")
+            el(
+                "td",
+                "—" if name in equilibrium.growing else pretty(value, 6),
+                cls="figure",
+                data_label=f"{glyph(name)} =",
+            )
             for name, value in zip(moment.model.state_names, equilibrium.state, strict=True)
         ),
-        el("td", _eigenvalues(moment, equilibrium), cls="eigenvalues"),
+        el(
+            "td",
+            _eigenvalues(moment, equilibrium),
+            cls="eigenvalues",
+            data_label=words("table.eigenvalues"),
+        ),
         cls=None if equilibrium.feasible else "infeasible",
     )
 

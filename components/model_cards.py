@@ -12,7 +12,7 @@ from .moment import Moment, Screen
 from .scenario import Scenario
 from .shell import link_to
 
-_SIZE = (472, 248)  # with margins, which a thumbnail leaves off
+_SIZE = (480, 248)  # with margins, which a thumbnail leaves off
 
 
 def model_card(slug: str, query: Mapping[str, str], words: Words) -> Markup:

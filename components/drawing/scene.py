@@ -45,7 +45,7 @@ class Look:
     @lazy
     def margin(self) -> dict[str, int]:
         """Fixed, so that the preview knows where the axes are without asking Plotly."""
-        sides = {"l": 58, "r": 14, "t": 10, "b": 42}
+        sides = {"l": 66, "r": 14, "t": 10, "b": 42}
         return {side: round(size * self.type_scale) for side, size in sides.items()}
 
 

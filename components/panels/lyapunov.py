@@ -15,6 +15,7 @@ from models.claims.facts import Facts
 from models.claims.functions import field_of, gradient
 from models.claims.landscape import landscape
 from models.declaration import per_model
+from models.system import System
 from models.tape.machine import Array
 
 from .. import options
@@ -44,8 +45,24 @@ FUNCTION = options.choice("lyapunov.function", _functions)
 
 
 def _chosen(moment: Moment) -> Auxiliary:
-    functions = _functions(moment.model)
-    return functions[moment.scenario[FUNCTION] or next(iter(functions))]
+    model, scenario = moment.model, moment.scenario
+    return _functions(model)[scenario[FUNCTION] or _fitting(model, scenario.preset.key)]
+
+
+@per_model
+def _fitting(model: Model, preset_key: str) -> str:
+    """The function that suits a preset best. Going by the preset, it holds still during a drag."""
+    functions = _functions(model)
+    preset = next((each for each in model.presets if each.key == preset_key), None)
+    if preset is None or preset.variant != model.variant:
+        return next(iter(functions))
+    facts = Facts(System.of(model, preset.parameters))
+
+    def misfit(function: Auxiliary) -> tuple[int, bool]:
+        unmet = sum(not facts.test(each).holds for each in function.offered)
+        return unmet, function.example is None or function.example.key != preset_key
+
+    return min(functions.values(), key=misfit).key
 
 
 def _names(moment: Moment) -> dict[str, str]:
@@ -123,7 +140,8 @@ def _scene(moment: Moment) -> Scene:
 def _tools(moment: Moment) -> Markup:
     words, function, slug = moment.words, _chosen(moment), moment.model.slug
     titles = {key: words(f"{slug}.function.{key}.title") for key in _functions(moment.model)}
-    show = button(words("paper.show"), loading(function.example)) if function.example else None
+    example = function.example and loading(function.example) | {FUNCTION.key: function.key}
+    show = button(words("paper.show"), example) if example else None
     chooser = select(FUNCTION.key, words("lyapunov.function"), titles, function.key)
     rises = Curve(NOTHING, _RISING, 2.8, name=_names(moment)["rising"])
     return el(

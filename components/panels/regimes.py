@@ -9,6 +9,7 @@ from models.analysis.contours import NOTHING, joined
 from models.analysis.plane import Window
 from models.numbers import pretty
 from models.tape.machine import Array
+from models.words import Message
 
 from ..bifurcation.pictures import (
     REGIME_COLOURS,
@@ -93,7 +94,9 @@ def _draw(moment: Moment) -> Content:
     for axis in ("xaxis", "yaxis"):
         figure["layout"][axis] |= {"showgrid": False, "mirror": True}
     key = el("div", *key_of([*areas, *scene.layers]), cls="key")
-    return Content(figure, el("div", key, caption(words, found.notes, "regimes.hint")))
+    uniform = len(set(present) - {"invalid"}) == 1
+    notes = [*found.notes, *[Message("regimes.uniform")] * uniform]
+    return Content(figure, el("div", key, caption(words, notes, "regimes.hint")))
 
 
 def _scene(moment: Moment, found: RegimeMap, x: Sweep, y: Sweep) -> Scene:

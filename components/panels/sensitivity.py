@@ -30,7 +30,7 @@ THRESHOLD = options.choice("sensitivity.of", lambda model: [each.name for each i
 _MOST_BARS = 12
 _FEWEST_ROWS = 4  # so that two bars are not as thick as the figure is tall
 _MOST_SUMMED = 3  # states that a title spells out
-_LABEL_ROOM = 0.42  # share of the bars' reach that is left for their numbers
+_LABEL_ROOM = 0.5  # share of the bars' reach that is left for their numbers
 _LONGEST_NAME = 16  # characters
 _GAP = 0.07  # between the two charts, as a share of the width
 

@@ -3,6 +3,9 @@
 import numpy as np
 
 from models import Model
+from models.analysis.integration import trace
+from models.declaration import per_model
+from models.system import System
 from models.tape.machine import Array
 
 from ..drawing import palette
@@ -22,6 +25,16 @@ def _rows(model: Model) -> list[int]:
     upright = model.states.index(model.plane.y) if model.plane.y in model.states else 2
     others = sorted(range(len(model.states)), key=lambda row: model.states[row] != model.plane.x)
     return [*[row for row in others if row != upright][:2], upright]
+
+
+@per_model
+def _side(model: Model) -> float:
+    """Which side to look from, so that the model's own run goes across the view, not along it."""
+    system = System.of(model)
+    (run,) = trace(system, system.start()[:, np.newaxis], model.t_end)
+    x, y = run.states[_rows(model)[:2]]
+    rise_together = np.dot(x - x.mean(), y - y.mean()) > 0
+    return -1.15 if rise_together else 1.15
 
 
 def _content(moment: Moment) -> Content:
@@ -57,7 +70,7 @@ def _layout(moment: Moment, rows: list[int]) -> Json:
     flat = base_layout(look)
     scene: Json = {
         "aspectmode": "cube",
-        "camera": {"eye": {"x": 1.5, "y": -1.5, "z": 0.7}, "center": {"z": -0.15}},
+        "camera": {"eye": {"x": 1.7, "y": _side(moment.model), "z": 0.6}, "center": {"z": -0.17}},
     }
     for axis, row in zip(("xaxis", "yaxis", "zaxis"), rows, strict=True):
         scene[axis] = {

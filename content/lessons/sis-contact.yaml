@@ -94,8 +94,8 @@ steps:
     scene: {preset: bilinear}
     tab: lyapunov
     text:
-      en: Make the disease far more catching and far more deadly, k = 0.5 and α = 0.5. What happens in the long run? Choose the Dulac function in this tab before you answer.
-      zh: 让疾病的传染性和致死性都大幅提高：k = 0.5，α = 0.5。长期来看会怎样？作答前请先在本标签页中选择 Dulac 函数。
+      en: Make the disease far more catching and far more deadly, k = 0.5 and α = 0.5. What happens in the long run? Look at the Dulac divergence in this tab before you answer.
+      zh: 让疾病的传染性和致死性都大幅提高：k = 0.5，α = 0.5。长期来看会怎样？作答前请先查看本标签页中的 Dulac 散度。
     predict: {watch: outcome, set: {k: 0.5, alpha: 0.5}}
     hint:
       en: A closed orbit would enclose an area that the flow neither shrinks nor grows.

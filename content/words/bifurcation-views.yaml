@@ -33,6 +33,9 @@ point.period-doubling: {en: "period doubling", zh: "倍周期分支"}
 point.infinite-period: {en: "period → ∞", zh: "周期 → ∞"}
 regimes.across: {en: "Across", zh: "横轴"}
 regimes.up: {en: "Up", zh: "纵轴"}
+regimes.uniform:
+  en: "The outcome is the same all over this map. Try other parameters or another preset."
+  zh: "整幅图内结局相同。可换用其他参数或其他预设。"
 regimes.hint: {en: "Click to set both parameters.", zh: "点击图形可同时设定两个参数。"}
 boundary.threshold: {en: "threshold", zh: "阈值曲线"}
 boundary.fold: {en: "fold", zh: "折点曲线"}

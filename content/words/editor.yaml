@@ -60,6 +60,7 @@ axes.title: {en: "Axes", zh: "坐标轴"}
 axes.across: {en: "Across", zh: "横轴"}
 axes.up: {en: "Up", zh: "纵轴"}
 axes.slice: {en: "Trajectories are projected. For arrows and nullclines: {rules}.", zh: "轨线为投影。箭头与等倾线按如下取值：{rules}。"}
+axes.whole: {en: "The plane shows the whole system: {rules}.", zh: "相平面即完整的系统：{rules}。"}
 axes.rule.axis: {en: "{names} from the axes", zh: "{names} 由坐标轴确定"}
 axes.rule.total: {en: "{names} from the conserved total", zh: "{names} 由守恒量确定"}
 axes.rule.settled: {en: "{names} from the settled total", zh: "{names} 由总量的稳态值确定"}

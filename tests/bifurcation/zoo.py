@@ -1,15 +1,8 @@
 """Typed models whose bifurcations are known in closed form or from the literature."""
 
-SIS = """
-S -> I : beta*S*I/N
-I -> S : gamma*I
-N = S + I
-beta = 0.3
-gamma = 0.1
-S(0) = 990
-I(0) = 10
-infected: I
-"""
+from tests.automatic import zoo
+
+SIS = zoo.SIS
 
 SIRS = """
 S -> I : beta*S*I/N

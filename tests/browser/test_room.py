@@ -111,3 +111,14 @@ def test_axe_finds_nothing_serious(new_dashboard, scheme):
     dashboard.open("stage-structured").wait_typeset()
     for key in every_tab(dashboard):
         assert serious_findings(dashboard) == [], key
+
+
+def test_a_phone_shows_the_whole_table_once_the_sliders_are_passed(new_dashboard):
+    page = new_dashboard(size=(390, 780)).open("seir-nonlinear").page
+    page.locator("#equilibria").evaluate("table => table.scrollIntoView()")
+    hidden = """cells => cells.filter(cell => {
+        const { right, top, height } = cell.getBoundingClientRect();
+        return !cell.contains(document.elementFromPoint(right - 2, top + height / 2));
+    }).length"""
+    assert page.locator("#equilibria td").count() == 15
+    assert page.locator("#equilibria td").evaluate_all(hidden) == 0

@@ -5,7 +5,9 @@ import pytest
 
 from components import frames
 from components.messages import PageRequest
-from components.panels.lyapunov import _formulas
+from components.moment import Moment
+from components.panels.lyapunov import _chosen, _formulas
+from components.scenario import Scenario
 from models import load
 from models.analysis.plane import Window
 from models.claims.facts import Facts
@@ -43,3 +45,19 @@ def test_the_shading_ends_where_the_closed_form_of_the_derivative_changes_sign()
 
 def test_the_dulac_function_is_typeset_as_a_fraction():
     assert _formulas(load("sis-contact"), "B")[0] == r"B = \frac{1}{I}"
+
+
+@pytest.mark.parametrize(
+    ("slug", "preset", "function"),
+    [
+        ("vertical-logistic", "extinction", "V0"),
+        ("vertical-logistic", "cleared-iii", "V2"),
+        ("vertical-logistic", "endemic-iii", "V4"),
+        # The lessons speak of these two.
+        ("sis-contact", "bilinear", "B"),
+        ("stage-structured", "bistable", "V1"),
+    ],
+)
+def test_the_tab_opens_on_the_function_that_suits_the_preset(slug, preset, function):
+    scenario, _ = Scenario.read(slug, {"preset": preset})
+    assert _chosen(Moment(scenario)).key == function
