@@ -25,7 +25,7 @@ steps:
     tab: data
     text:
       en: The points are the number ill on each day of a simulated outbreak in a school of a thousand. Drag β until the curve runs through them, with a misfit below 0.2.
-      zh: 图中的点是一所千人学校在一次模拟疫情中每天的患病人数。拖动 β，使曲线穿过这些点，并使偏差小于 0.2。
+      zh: 图中的点是一所千人学校在一次模拟疫情中每天的患病人数。拖动 β，使曲线穿过这些点，并使失拟度小于 0.2。
     reach: {vary: beta, goal: misfit < 0.2}
     hint:
       en: The curve rises too slowly. Watch the residuals beneath it, which should scatter to both sides of their line.
@@ -39,7 +39,7 @@ steps:
     tab: data
     text:
       en: In the last step γ was right from the start. Now both rates are wrong. Bring the misfit below 0.2 again, with β and γ.
-      zh: 上一步中 γ 一开始就是对的，现在两个参数都不对。调整 β 和 γ，再次使偏差小于 0.2。
+      zh: 上一步中 γ 一开始就是对的，现在两个参数都不对。调整 β 和 γ，再次使失拟度小于 0.2。
     reach: {vary: [beta, gamma], goal: misfit < 0.2}
     hint:
       en: The early rise depends on β − γ, and the late fall mostly on γ. Match the fall first.
@@ -95,7 +95,7 @@ steps:
     tab: data
     text:
       en: Back at the school, suppose that nobody knows N, the number by which contacts are shared. What happens to the misfit if β and N both double?
-      zh: 回到那所学校，假设没有人知道分摊接触的人数 N。如果 β 和 N 同时加倍，偏差会怎样变化？
+      zh: 回到那所学校，假设没有人知道分摊接触的人数 N。如果 β 和 N 同时加倍，失拟度会怎样变化？
     predict: {watch: misfit, set: {beta: 1, N: 2000}}
     hint:
       en: Look at where β and N appear in the equations.

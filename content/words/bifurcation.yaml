@@ -34,10 +34,10 @@ branch.end.stalled:
   zh: "一条解支在 {name} = {value} 处中止：方程在该处不光滑，或在其后没有定义。"
 branch.end.jump:
   en: "A branch ends at {name} = {value}, where the equations jump."
-  zh: "一条分支在 {name} = {value} 处终止：方程在该处发生跳跃。"
+  zh: "一条解支在 {name} = {value} 处终止：方程在该处发生跳跃。"
 branch.corner:
   en: "At {name} = {value} a branch turns back at a corner of the equations, so no eigenvalue is zero there."
-  zh: "在 {name} = {value} 处，一条分支在方程的不光滑点折回，因此该处没有零特征值。"
+  zh: "在 {name} = {value} 处，一条解支在方程的不光滑点折回，因此该处没有零特征值。"
 branch.abrupt:
   en: "At {name} = {value} stability changes abruptly, at a corner or jump of the equations."
   zh: "在 {name} = {value} 处，稳定性因方程不光滑或发生跳跃而突然改变。"

@@ -35,7 +35,7 @@ chance.rounded:
   zh: "初值已取整为个体数：{changes}。规模越大，取整的影响越小。"
 chance.held-back:
   en: "In {count} runs, a flow of {names} found nobody to move. It waited, where the equations would go below zero."
-  zh: "在 {count} 条样本路径中，涉及 {names} 的流没有个体可以转移。该流暂停，而方程在此会变为负值。"
+  zh: "在 {count} 条样本路径中，涉及 {names} 的某个转移项已没有个体可供转移，因而暂停；方程的解在此会变为负值。"
 chance.failed:
   en: "{count} runs have no values from some time on, the first from t = {t}: {cause}."
   zh: "有 {count} 条样本路径从某一时刻起没有数值，最早从 t = {t} 起：{cause}。"
@@ -67,7 +67,7 @@ chance.bars.minor: {en: "minor outbreaks", zh: "小规模暴发"}
 chance.bars.major: {en: "larger outbreaks", zh: "较大规模的暴发"}
 chance.bars.all: {en: "runs", zh: "样本路径"}
 chance.minor: {en: "Minor outbreaks: {share}", zh: "小规模暴发：{share}"}
-chance.interval: {en: " (95%: {low} to {high})", zh: "（95%：{low} 至 {high}）"}
+chance.interval: {en: " (95%: {low} to {high})", zh: "（95% 区间：{low} 至 {high}）"}
 chance.branching: {en: "Branching process: {share}", zh: "分枝过程：{share}"}
 chance.gone: {en: "The share with no infection left at the end is {share}.", zh: "到最后感染已消失的比例为 {share}。"}
 chance.made.exact: {en: "{runs} exact runs.", zh: "共 {runs} 条精确模拟的样本路径。"}
@@ -78,13 +78,13 @@ chance.minor-means:
 chance.undecided: {en: "{count} runs were still that small at the end, and are not counted as minor.", zh: "另有 {count} 条到最后仍未达到该规模且尚未结束，未计入。"}
 chance.no-branching:
   en: "There is no branching-process value, because here cases do not each act alone at steady rates."
-  zh: "这里各病例并非以恒定速率独立传播，因此没有分枝过程的数值。"
+  zh: "这里各病例并非以恒定速率独立传播，因此不给出分枝过程的理论值。"
 chance.differ:
   en: "The two differ: the branching process assumes a few cases in a large population that stays as it began."
   zh: "两者不一致：分枝过程假定病例很少，且种群很大并保持初始状态。"
 chance.flows: {en: "What can happen to one individual", zh: "个体可能发生的变化"}
-chance.flows-inferred: {en: "Flows inferred from the equations", zh: "由方程推断出的流"}
+chance.flows-inferred: {en: "Flows inferred from the equations", zh: "由方程推断出的转移项"}
 chance.flows-hint:
   en: "Each happens on its own, at its rate. To change this reading, write the flows yourself, as in S -> I : beta*S*I."
-  zh: "每种变化按各自的速率独立发生。若要改变这种解释，请直接写出各个流，例如 S -> I : beta*S*I。"
-chance.see-flows: {en: "The flows were inferred, and are listed below.", zh: "各个流由方程推断得出，列于页面下方。"}
+  zh: "每种变化按各自的速率独立发生。若要改变这种解释，请直接写出各转移项，例如 S -> I : beta*S*I。"
+chance.see-flows: {en: "The flows were inferred, and are listed below.", zh: "各转移项由方程推断得出，列于页面下方。"}

@@ -108,7 +108,7 @@ data.left-out: {en: "left out", zh: "已略去"}
 data.left-out-at: {en: "{value}: left out", zh: "{value}：已略去"}
 data.band.curve: {en: "95% for the curve", zh: "曲线的 95% 置信带"}
 data.band.new: {en: "95% for new observations", zh: "新观测值的 95% 预测带"}
-data.misfit: {en: "Misfit", zh: "偏差"}
+data.misfit: {en: "Misfit", zh: "失拟度"}
 data.misfit-means: {en: "The typical distance from the points to the curve, as a share of their own spread. 0 is perfect, and 1 is no better than a flat line.", zh: "数据点到曲线的典型距离与数据自身离散程度之比。0 表示完全吻合，1 表示与一条水平线相当。"}
 data.log-likelihood: {en: "log-likelihood", zh: "对数似然"}
 data.profile: {en: "profile likelihood", zh: "轮廓似然"}

@@ -37,7 +37,7 @@ diagram.mismatch:
   zh: "{name} 取某些值时，初值与初始函数不一致，这会使分支图发生偏移。偏移量见平衡点表。"
 map.delays:
   en: "The map follows ordinary equations only. With a delay, use the Bifurcation tab."
-  zh: "参数平面图只适用于常微分方程。有时滞时请使用分支图。"
+  zh: "参数分区图只适用于常微分方程。有时滞时请使用分支图。"
 plane.delays:
   en: "With a delay the rates depend on the past, so there are no arrows, basins or manifolds, and runs may cross."
   zh: "有时滞时变化率还依赖于过去，因此不画方向场、吸引域和流形，轨线也可能相交。"
@@ -50,7 +50,7 @@ outcome.held:
   zh: "疾病趋于地方病平衡点 {name}，它位于切换面上，此时 {state} = {level}。"
 branch.slides:
   en: "From {name} = {low} to {high}, a branch rests on a switch (a Filippov pseudo-equilibrium)."
-  zh: "{name} 从 {low} 到 {high} 时，有一条分支位于切换面上（Filippov 伪平衡点）。"
+  zh: "{name} 从 {low} 到 {high} 时，有一条解支位于切换面上（Filippov 伪平衡点）。"
 key.switch: {en: "switching line", zh: "切换线"}
 key.sliding: {en: "sliding part", zh: "滑模段"}
 

@@ -78,7 +78,7 @@ generation.from-totals:
   en: "It is not unique. This one has the initial totals, with nobody yet infected."
   zh: "无病平衡点不唯一。这里取总量与初值相同、且尚无人感染过的那一个。"
 generation.F: {en: "New infections", zh: "新增感染"}
-generation.V: {en: "Progression, recovery and death", zh: "转移、康复与死亡"}
+generation.V: {en: "Progression, recovery and death", zh: "病程进展、康复与死亡"}
 generation.too-large:
   en: "F and V have {count} rows each, too many to print."
   zh: "F 和 V 各有 {count} 行，过大，未予显示。"

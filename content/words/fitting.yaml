@@ -14,7 +14,7 @@ fit.unknown-field:
   zh: "序列没有字段 {name}。可用的字段有：{choices}。"
 fit.no-observe:
   en: "observe must name a state, a formula or a flow such as S -> I, in at most {limit} characters."
-  zh: "observe 必须是一个状态变量、一个公式或一条流（如 S -> I），且不超过 {limit} 个字符。"
+  zh: "observe 必须是一个状态变量、一个公式或一个转移项（如 S -> I），且不超过 {limit} 个字符。"
 fit.no-kind:
   en: "kind must be level (the value at each t) or count (the total over the interval that ends at each t)."
   zh: "kind 必须是 level（各时刻 t 的值）或 count（以各时刻 t 为终点的区间内的总数）。"
@@ -45,7 +45,7 @@ fit.unknown-likelihood:
 fit.cannot-observe: {en: "{observe} cannot be observed. {cause}", zh: "无法观测 {observe}。{cause}"}
 fit.unknown-flow:
   en: "The model has no flow {name}. Its flows include: {choices}."
-  zh: "模型中没有 {name} 这条流。现有的流包括：{choices}。"
+  zh: "模型中没有 {name} 这个转移项。现有的包括：{choices}。"
 fit.unknown-name:
   en: "The model has nothing called {name}. Its names include: {choices}."
   zh: "模型中没有名为 {name} 的量。现有的名称包括：{choices}。"
@@ -54,7 +54,7 @@ fit.not-a-formula:
   zh: "请给出一个只含模型当前值的公式，例如 rho*I 或 rho*(S -> I)。其他的量请先在模型中定义，再按名称观测。"
 fit.nothing-enters:
   en: "Nothing flows into {name}, so it has no count. Observe its level, or count a flow out of it."
-  zh: "没有流入 {name} 的流，因此它没有新增数。请观测它的现有值，或对从它流出的流计数。"
+  zh: "没有个体转入 {name}，因此它没有新增数。请观测它的现有值，或对从它转出的个体计数。"
 fit.nothing-free:
   en: "Choose at least one parameter or initial value to fit, with its bounds."
   zh: "请至少选择一个待估的参数或初值，并给出其上下界。"

@@ -50,7 +50,7 @@ share.no-parameter: {en: "The model has no parameter to vary.", zh: "该模型�
 share.data: {en: "Data and code", zh: "数据与代码"}
 share.trajectories: {en: "Trajectories", zh: "轨线"}
 share.equilibria: {en: "Equilibria", zh: "平衡点"}
-share.branches: {en: "Bifurcation branches", zh: "分支曲线"}
+share.branches: {en: "Bifurcation branches", zh: "分支图的解支"}
 share.model: {en: "Model", zh: "模型"}
 share.scenario: {en: "Scenario", zh: "情景"}
 share.file/scenario: {en: "Save as a file", zh: "保存为文件"}

@@ -21,7 +21,7 @@ spread.too-slow:
   zh: "这 {runs} 次计算约需 {needed} 秒，上限是 {limit} 秒。请减少样本或变动的参数，或缩短时间。"
 spread.negative-flow:
   en: "A flow turns negative within the range of {names}. Those runs are counted as they are."
-  zh: "在 {names} 的范围内，有的流量会变为负值；这些计算结果仍照常计入。"
+  zh: "在 {names} 的范围内，有的转移速率会变为负值；这些计算结果仍照常计入。"
 spread.failed:
   en: "{count} of {runs} runs have no value: {causes}."
   zh: "{runs} 次计算中有 {count} 次没有取值：{causes}。"
