@@ -11,9 +11,9 @@ from scipy.optimize import brentq, least_squares
 import models
 from benchmarks.support import median_ms, table
 from models.core.system import System
-from models.fitting.problem import Problem
-from models.fitting.search import CUTOFF, STARTS, search
-from models.fitting.series import read_series
+from models.fitting.observations.series import read_series
+from models.fitting.search.best_fit import CUTOFF, STARTS, search
+from models.fitting.search.problem import Problem
 
 N, DAYS, FIRST = 763, np.arange(15.0), [1.5, 0.5]
 BOUNDS = {"beta": [0.1, 5], "gamma": [0.05, 2]}

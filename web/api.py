@@ -16,7 +16,7 @@ from models.basics.words import Words
 from models.core.declaration import DEFAULT_VARIANT
 from models.core.system import System
 from models.fitting.estimation import WEB_SECONDS
-from models.fitting.series import read_series
+from models.fitting.observations.series import read_series
 from models.uncertainty.study import SERVER_SECONDS, read_samples
 
 from . import long_work

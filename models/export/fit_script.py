@@ -13,10 +13,10 @@ from sympy import Expr, Symbol
 
 from ..core.declaration import Model
 from ..core.system import System
-from ..fitting.observables import assigned
-from ..fitting.problem import Problem
-from ..fitting.series import Series
-from ..fitting.unknowns import START
+from ..fitting.observations.observables import assigned
+from ..fitting.observations.series import Series
+from ..fitting.search.problem import Problem
+from ..fitting.search.unknowns import START
 from ..tape.machine import Array
 from .python import Printer, number
 from .script import program

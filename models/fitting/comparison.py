@@ -8,9 +8,9 @@ import numpy as np
 from ..core.system import System
 from ..simulation.batch import Effort
 from ..tape.machine import Array
-from .expectations import Expectations, for_drawing
-from .likelihoods import Family, likelihood_of
-from .series import Series
+from .observations.expectations import Expectations, for_drawing
+from .observations.likelihoods import Family, likelihood_of
+from .observations.series import Series
 
 _FOR_COMPARING = Effort(rtol=1e-7, max_steps=20_000, max_work=5e8)
 

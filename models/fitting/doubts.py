@@ -8,12 +8,12 @@ from ..basics.numbers import pretty
 from ..basics.words import Message
 from ..core.system import System
 from ..tape.machine import Array
-from .likelihoods import LEAST_MEAN, Normal
-from .problem import Problem
-from .profiles import Profiles
-from .search import Search
-from .series import left_out
-from .walks import Ending
+from .intervals.profiles import Profiles
+from .intervals.walks import Ending
+from .observations.likelihoods import LEAST_MEAN, Normal
+from .observations.series import left_out
+from .search.best_fit import Search
+from .search.problem import Problem
 
 _UNLIKELY = 0.01  # a chance below which scatter is more than Poisson's
 _WORTH_SAYING = 1.2  # times Poisson's variance, which narrows an interval by a tenth

@@ -10,15 +10,15 @@ from ..basics.words import Message
 from ..core.system import System
 from ..tape.machine import Array
 from . import doubts
-from .bands import Band, find_bands
-from .holding import BetterFit
-from .likelihoods import Family
-from .problem import FINE, Problem
-from .profiles import Profile, Profiles
-from .quantities import Quantities
-from .ridges import Ridges, find_ridges
-from .search import CUTOFF, STARTS, Search, polish, search
-from .series import Series
+from .intervals.bands import Band, find_bands
+from .intervals.holding import BetterFit
+from .intervals.profiles import Profile, Profiles
+from .intervals.quantities import Quantities
+from .intervals.ridges import Ridges, find_ridges
+from .observations.likelihoods import Family
+from .observations.series import Series
+from .search.best_fit import CUTOFF, STARTS, Search, polish, search
+from .search.problem import FINE, Problem
 
 # Of processor time. The server stops long work at 40 s, and a fit that stops itself has an answer.
 WEB_SECONDS = 30.0

@@ -11,8 +11,8 @@ from ..basics.errors import InputError
 from ..core.declaration import Model
 from ..core.system import System
 from ..tape.machine import Array
-from .observables import check_observable, observables
-from .series import Kind, Series, read_series
+from .observations.observables import check_observable, observables
+from .observations.series import Kind, Series, read_series
 from .tables.headings import hints
 from .tables.intervals import Points, points_of
 from .tables.suggestions import Holds

@@ -7,10 +7,10 @@ from ..basics.caching import recent
 from ..core.system import System
 from ..fitting.comparison import compare
 from ..fitting.estimation import Estimate, estimate
-from ..fitting.likelihoods import Family
+from ..fitting.observations.likelihoods import Family
+from ..fitting.observations.series import Series
 from ..fitting.records import Clock, series_of, usual_start
 from ..fitting.samples import sample
-from ..fitting.series import Series
 
 OF_FIT = ("estimate", "lower", "upper")
 

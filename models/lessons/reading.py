@@ -8,7 +8,7 @@ from ..basics.errors import InputError
 from ..basics.words import LANGUAGES, Message
 from ..core.declaration import Model, Preset
 from ..core.system import System
-from ..fitting.likelihoods import LIKELIHOODS, Family
+from ..fitting.observations.likelihoods import LIKELIHOODS, Family
 from ..fitting.samples import SAMPLES
 from ..formats import examples, parse
 from ..papers import load, slugs

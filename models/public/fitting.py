@@ -6,11 +6,11 @@ from dataclasses import dataclass
 
 from ..core.declaration import POSITIVE, Model
 from ..core.system import read_within
-from ..fitting.bands import Band
 from ..fitting.estimation import estimate
-from ..fitting.likelihoods import Family
-from ..fitting.profiles import Profile
-from ..fitting.series import read_series
+from ..fitting.intervals.bands import Band
+from ..fitting.intervals.profiles import Profile
+from ..fitting.observations.likelihoods import Family
+from ..fitting.observations.series import read_series
 from ..tape.machine import Array
 from .results import system_for
 

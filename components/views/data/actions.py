@@ -7,12 +7,12 @@ from typing import Any, cast
 
 from models import InputError
 from models.basics.numbers import exact, read_number
-from models.fitting.observables import check_observable
+from models.fitting.observations.observables import check_observable
+from models.fitting.observations.series import MAX_FORMULA_LENGTH, MAX_SERIES
 from models.fitting.samples import SAMPLES
-from models.fitting.series import MAX_FORMULA_LENGTH, MAX_SERIES
+from models.fitting.search.unknowns import MAX_FREE, default_bounds, read_free
 from models.fitting.tables.suggestions import HOLDS, Holds
 from models.fitting.tables.times import day_of
-from models.fitting.unknowns import MAX_FREE, default_bounds, read_free
 from models.lessons.fits import Data
 
 from ...state.options import Option, one_of

@@ -10,9 +10,9 @@ from models.basics.words import LANGUAGES
 from models.export.fit_script import to_fit_script
 from models.export.tables import Row as Cells
 from models.export.tables import csv_file
-from models.fitting.bands import Band
 from models.fitting.comparison import compare
 from models.fitting.estimation import Estimate, estimate
+from models.fitting.intervals.bands import Band
 
 from ...state.moment import Moment
 from .calendar_axis import written

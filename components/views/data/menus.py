@@ -5,11 +5,11 @@
 
 from models.basics.numbers import exact
 from models.basics.words import Words
-from models.fitting.likelihoods import LIKELIHOODS
-from models.fitting.observables import observables
+from models.fitting.observations.likelihoods import LIKELIHOODS
+from models.fitting.observations.observables import observables
 from models.fitting.samples import SAMPLES
+from models.fitting.search.unknowns import default_bounds
 from models.fitting.tables.suggestions import HOLDS
-from models.fitting.unknowns import default_bounds
 
 from ...state.moment import Moment
 from ...ui.markup import Markup, el

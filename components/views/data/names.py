@@ -7,7 +7,7 @@ from models.basics.numbers import pretty
 from models.basics.words import Words
 from models.fitting.records import Record
 from models.fitting.samples import SAMPLES, SIMULATED
-from models.fitting.unknowns import START
+from models.fitting.search.unknowns import START
 
 from ...ui.markup import Markup, el
 from ...ui.typeset import glyph, variable

@@ -8,8 +8,8 @@ import numpy as np
 from models.analysis.plane import framing
 from models.analysis.plane.projection import Window
 from models.basics.words import Words
-from models.fitting.search import CUTOFF
-from models.fitting.unknowns import START
+from models.fitting.search.best_fit import CUTOFF
+from models.fitting.search.unknowns import START
 from models.tape.machine import Array
 
 from ...state.moment import Moment

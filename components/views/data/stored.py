@@ -11,12 +11,12 @@ from pydantic import BaseModel, ConfigDict, Field, ValidationError
 from models import InputError, Model
 from models.basics.numbers import exact, read_number
 from models.core.system import LARGEST
-from models.fitting.likelihoods import LIKELIHOODS, Family
+from models.fitting.observations.likelihoods import LIKELIHOODS, Family
+from models.fitting.observations.series import MAX_FORMULA_LENGTH, MAX_POINTS, MAX_SERIES
 from models.fitting.records import Record
 from models.fitting.samples import SAMPLES, sample
-from models.fitting.series import MAX_FORMULA_LENGTH, MAX_POINTS, MAX_SERIES
+from models.fitting.search.unknowns import MAX_FREE
 from models.fitting.tables.suggestions import Holds
-from models.fitting.unknowns import MAX_FREE
 from web.settings import settings
 
 from ...state import options

@@ -10,7 +10,8 @@ from models.basics.numbers import exact
 from models.basics.words import Message
 from models.core.system import System
 from models.fitting.comparison import Comparison, compare
-from models.fitting.likelihoods import Family, default_likelihood, likelihood_of
+from models.fitting.observations.likelihoods import Family, default_likelihood, likelihood_of
+from models.fitting.observations.series import Series
 from models.fitting.records import (
     Clock,
     Record,
@@ -20,10 +21,9 @@ from models.fitting.records import (
     usual_start,
     usually_free,
 )
-from models.fitting.series import Series
+from models.fitting.search.unknowns import START as INITIAL
+from models.fitting.search.unknowns import default_bounds
 from models.fitting.tables.intervals import Points
-from models.fitting.unknowns import START as INITIAL
-from models.fitting.unknowns import default_bounds
 
 from ...state.scenario import Query, Scenario, key_of_field
 from ...state.source_links import SOURCE_KEY

@@ -10,7 +10,7 @@ import models
 from models.core.system import System
 from models.export.fit_script import to_fit_script
 from models.fitting.comparison import compare
-from models.fitting.series import read_series
+from models.fitting.observations.series import read_series
 from tests.models.fitting import outbreaks as o
 
 FEW = np.arange(4.0, 44, 4)

@@ -9,7 +9,7 @@ import models
 from models.basics.progress import watched
 from models.core.system import System
 from models.fitting.estimation import estimate
-from models.fitting.series import read_series
+from models.fitting.observations.series import read_series
 from tests.models.fitting import outbreaks as o
 
 

@@ -7,9 +7,9 @@ import pytest
 import models
 from models.core.system import System
 from models.fitting.comparison import compare
-from models.fitting.likelihoods import default_likelihood
-from models.fitting.observables import observables
-from models.fitting.series import MAX_POINTS, read_series
+from models.fitting.observations.likelihoods import default_likelihood
+from models.fitting.observations.observables import observables
+from models.fitting.observations.series import MAX_POINTS, read_series
 from tests.models.fitting import outbreaks as o
 
 S, I = o.solved(0.4, 0.2, o.DAYS)

@@ -6,11 +6,11 @@ from fractions import Fraction
 
 import numpy as np
 
-from ..basics.numbers import pretty
-from ..basics.words import Message
-from ..tape.machine import Array, Indices
-from .problem import Problem
-from .search import Best, polish
+from ...basics.numbers import pretty
+from ...basics.words import Message
+from ...tape.machine import Array, Indices
+from ..search.best_fit import Best, polish
+from ..search.problem import Problem
 
 # Of the strongest direction's effect. The derivatives are good to about a tenth of this, and a
 # ridge that passes for a slope is still found, by its flat profile.

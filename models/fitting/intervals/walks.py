@@ -10,8 +10,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..tape.machine import Array
-from .search import CUTOFF
+from ...tape.machine import Array
+from ..search.best_fit import CUTOFF
 
 END_HEIGHT = math.sqrt(2 * CUTOFF)
 _CLIMB = END_HEIGHT / 3  # in one step, so that each starts near its answer

@@ -7,18 +7,18 @@ from dataclasses import dataclass, replace
 import sympy
 from sympy import Expr, Symbol
 
-from ..analysis.structure.flows import all_flows
-from ..basics.caching import recent
-from ..basics.errors import InputError
-from ..basics.words import Message
-from ..core.declaration import TIME, Flow, Model, symbol
-from ..core.system import require_known
-from ..formats.draft import syntax
-from ..formats.draft.declarations import Role
-from ..formats.draft.resolution import Resolver
-from ..formats.draft.syntax import unused
-from ..formats.typed.lines import plain_characters
-from ..formats.typed.reader import read_typed, statements_of
+from ...analysis.structure.flows import all_flows
+from ...basics.caching import recent
+from ...basics.errors import InputError
+from ...basics.words import Message
+from ...core.declaration import TIME, Flow, Model, symbol
+from ...core.system import require_known
+from ...formats.draft import syntax
+from ...formats.draft.declarations import Role
+from ...formats.draft.resolution import Resolver
+from ...formats.draft.syntax import unused
+from ...formats.typed.lines import plain_characters
+from ...formats.typed.reader import read_typed, statements_of
 from .series import Kind
 
 _END = r"\s*(\w+|∅|)\s*"

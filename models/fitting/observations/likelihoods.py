@@ -11,8 +11,8 @@ from typing import Literal, NamedTuple, TypeAlias
 import numpy as np
 from scipy.special import gammaln, xlogy
 
-from ..basics.errors import InputError
-from ..tape.machine import Array
+from ...basics.errors import InputError
+from ...tape.machine import Array
 from .series import Series
 
 Family: TypeAlias = Literal["normal", "poisson", "negbin"]

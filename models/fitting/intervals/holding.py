@@ -8,11 +8,11 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..tape.machine import Array, Indices
-from .descent import Descent, Mask, descend
-from .problem import Slopes
+from ...tape.machine import Array, Indices
+from ..search.best_fit import Best
+from ..search.descent import Descent, Mask, descend
+from ..search.problem import Slopes
 from .quantities import Quantities
-from .search import Best
 from .walks import Stop, Walk
 
 GAIN, STEPS = 2e-5, 40  # of a descent: its tolerance moves an end by 10⁻⁵ standard errors

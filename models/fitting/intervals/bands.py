@@ -5,11 +5,11 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.special import nbdtrik, ndtri, stdtrit
 
-from ..tape.machine import Array
-from .expectations import Expectations, for_drawing
-from .likelihoods import LEAST_MEAN, Normal
-from .problem import ROUGH, Problem
-from .search import Best
+from ...tape.machine import Array
+from ..observations.expectations import Expectations, for_drawing
+from ..observations.likelihoods import LEAST_MEAN, Normal
+from ..search.best_fit import Best
+from ..search.problem import ROUGH, Problem
 from .walks import END_HEIGHT
 
 _TAILS = np.array([[0.025], [0.975]])

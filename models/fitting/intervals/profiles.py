@@ -11,14 +11,14 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from ..basics.progress import part
-from ..tape.machine import Array
-from .descent import Mask, descend
+from ...basics.progress import part
+from ...tape.machine import Array
+from ..search.best_fit import CUTOFF, Search
+from ..search.descent import Mask, descend
+from ..search.unknowns import WIDER
 from .holding import GAIN, STEPS, Holding
 from .quantities import Quantities
 from .ridges import Ridges
-from .search import CUTOFF, Search
-from .unknowns import WIDER
 from .walks import END_HEIGHT, Ending, Stop, Walk
 
 _RIDGE_SHOWN = math.log(10)  # each way, of a profile that is known to be flat

@@ -11,15 +11,15 @@ import numpy as np
 import sympy
 from numpy.typing import NDArray
 
-from ..basics.errors import InputError
-from ..core.system import NO_STATE, System
-from ..core.tapes import tape_of
-from ..formats.draft.syntax import unused
-from ..simulation.batch import Effort
-from ..tape.machine import Array
-from .expectations import MOST_LANES, Expectations
-from .likelihoods import MOST_ALPHA, POISSON, Counts, likelihood_of
-from .series import Series
+from ...basics.errors import InputError
+from ...core.system import NO_STATE, System
+from ...core.tapes import tape_of
+from ...formats.draft.syntax import unused
+from ...simulation.batch import Effort
+from ...tape.machine import Array
+from ..observations.expectations import MOST_LANES, Expectations
+from ..observations.likelihoods import MOST_ALPHA, POISSON, Counts, likelihood_of
+from ..observations.series import Series
 from .unknowns import START, Unknown, read_free
 
 _FIRST_ALPHA = 0.2  # k = 5, loose enough to forgive a start that is far out

@@ -11,8 +11,8 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from ..basics.progress import part, report
-from ..tape.machine import Array, Indices
+from ...basics.progress import part, report
+from ...tape.machine import Array, Indices
 from .problem import Problem, Slopes
 
 Mask: TypeAlias = NDArray[np.bool_]

@@ -9,11 +9,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..basics.errors import InputError
-from ..basics.numbers import exact, read_number
-from ..core.declaration import NON_NEGATIVE, REAL, Interval
-from ..core.system import LARGEST, System, require_known
-from ..formats.draft.sliders import round_up
+from ...basics.errors import InputError
+from ...basics.numbers import exact, read_number
+from ...core.declaration import NON_NEGATIVE, REAL, Interval
+from ...core.system import LARGEST, System, require_known
+from ...formats.draft.sliders import round_up
 
 MAX_FREE = 20
 START = "(0)"  # after a state's name, its initial value

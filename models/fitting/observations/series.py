@@ -7,12 +7,12 @@ from typing import Any, Literal, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from ..basics.errors import InputError
-from ..basics.numbers import exact, read_number
-from ..basics.words import Message
-from ..core.system import LARGEST, require_known
-from ..simulation.runs import MAX_TIME_SPAN
-from ..tape.machine import Array
+from ...basics.errors import InputError
+from ...basics.numbers import exact, read_number
+from ...basics.words import Message
+from ...core.system import LARGEST, require_known
+from ...simulation.runs import MAX_TIME_SPAN
+from ...tape.machine import Array
 
 MAX_SERIES = 20
 MAX_POINTS = 20_000  # in all the series: daily counts for more than fifty years

@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..basics.errors import InputError
-from ..basics.progress import part, report
-from ..tape.machine import Array
+from ...basics.errors import InputError
+from ...basics.progress import part, report
+from ...tape.machine import Array
 from .descent import Descent, descend
 from .problem import ROUGH, Problem
 from .starts import choose_starts, further_starts

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..tape.machine import Array
+from ...tape.machine import Array
 from .problem import ROUGH, Problem
 
 _CANDIDATES = 2  # of each spread for every start that is taken, tried with one run each

@@ -4,12 +4,12 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..core.declaration import Model
-from ..core.tapes import tape_along_runs, tape_of
-from ..simulation.batch import Batch, Effort
-from ..simulation.lanes import DONE
-from ..simulation.runs import stepped
-from ..tape.machine import Array
+from ...core.declaration import Model
+from ...core.tapes import tape_along_runs, tape_of
+from ...simulation.batch import Batch, Effort
+from ...simulation.lanes import DONE
+from ...simulation.runs import stepped
+from ...tape.machine import Array
 from .observables import assigned, observed
 from .series import Series
 

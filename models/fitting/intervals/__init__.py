@@ -1,0 +1,1 @@
+"""How sure a fit is: profile intervals, bands, and what the data cannot tell apart."""
