@@ -10,8 +10,9 @@ if __name__ == "__main__":
     launcher.main()
     sys.exit()
 
-from components.page import callbacks, data_routes  # noqa: F401 (it adds to the page's routes)
 from components.page.document import Dashboard
+from components.page.routes import callbacks  # noqa: F401 (it adds to the page's routes)
+from components.page.routes import data as data_routes
 from components.page.warm_up import warm_up
 from components.share import routes as share_routes  # noqa: F401 (it adds to the page's routes)
 from components.views import shell

@@ -8,7 +8,7 @@ from scipy.integrate import solve_ivp
 import models
 from benchmarks.custom_page import PAPERS, rate
 from benchmarks.support import table
-from models.analysis.bifurcation.periodic_diagram import COLUMNS
+from models.analysis.bifurcation.periodic.diagram import COLUMNS
 from models.analysis.bifurcation.sweep import read_range
 from models.analysis.periodic.stroboscope import stroboscope
 from models.core.system import System

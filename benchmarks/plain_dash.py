@@ -14,7 +14,7 @@ from scipy.integrate import solve_ivp
 
 import models
 from components.page import frames
-from components.page.axis_ranges import framed
+from components.page.axes.ranges import framed
 from components.state.moment import Moment
 from components.state.scenario import Scenario
 from components.state.sliders import STEPS, scale_of

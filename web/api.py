@@ -19,10 +19,10 @@ from models.fitting.estimation import WEB_SECONDS
 from models.fitting.observations.series import read_series
 from models.uncertainty.study import SERVER_SECONDS, read_samples
 
-from . import long_work
 from .exchange import Body, answer, read_body
 from .settings import settings
 from .turns import LARGE_SOURCE
+from .work import long_work
 
 api = flask.Blueprint("api", __name__)
 

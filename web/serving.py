@@ -9,11 +9,11 @@ from typing import TYPE_CHECKING, Any
 import flask
 
 from . import balance, turns
-from .processors import long_work_at_once
 from .settings import MAX_LINK_BYTES, count, text
+from .work.processors import long_work_at_once
 
 if TYPE_CHECKING:  # it loads the kernels, which the command first announces
-    from .runners import Permits
+    from .work.runners import Permits
 
 _WORKERS = 4  # more than two cores need, so that the system can even out their load
 _IDLE_SECONDS = 30  # that a connection stays open: a drag after a pause then needs no new one
@@ -61,13 +61,13 @@ def gunicorn_options() -> dict[str, object]:
 @cache
 def _permits() -> "Permits":
     """First called before any worker is forked, so that all of them share the result."""
-    from .runners import Permits
+    from .work.runners import Permits
 
     return Permits(long_work_at_once(), _SCRATCH)
 
 
 def _start_runners(_worker: Any) -> None:
-    from . import long_work, runners
+    from .work import long_work, runners
 
     long_work.use(runners.forked(_permits()), long_work_at_once())
 
@@ -99,7 +99,7 @@ def serve_with_waitress(
 ) -> None:
     from waitress.server import create_server
 
-    from . import long_work, runners
+    from .work import long_work, runners
 
     long_work.use(runners.spawned, long_work_at_once())
     limits: dict[str, Any] = {"connection_limit": _CONNECTIONS, "channel_timeout": _IDLE_SECONDS}

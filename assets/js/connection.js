@@ -66,7 +66,7 @@
     }
   };
 
-  // Sends a request to a Dash callback of components/page/callbacks.py. Gives null if it fails.
+  // Sends a request to a Dash callback of components/page/routes/callbacks.py. Gives null if it fails.
   epiphase.ask = (line, request) =>
     new Promise((resolve) => {
       const mine = ++serial;

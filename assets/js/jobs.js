@@ -1,5 +1,5 @@
 // Long analyses: asked for after the figures, and only while their view is open.
-// Each answer is a stream of lines (web/streaming.py). Hanging up cancels the work on the server.
+// Each answer is a stream of lines (web/work/streaming.py). Hanging up cancels the work on the server.
 (function (epiphase) {
   const BUSY_RETRY_MS = 1500;
   const MOST_LOSSES = 3; // of one stream while the server is up: then the request is at fault

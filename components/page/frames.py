@@ -19,8 +19,9 @@ from ..ui.drawing.scene import Scene
 from ..views.controls import fields
 from ..views.plane import phase_plane
 from ..views.summary.readouts import readouts
-from . import axes_menu, plane_card, withholding
-from .axis_ranges import framed
+from . import plane_card, withholding
+from .axes import menu as axes_menu
+from .axes.ranges import framed
 from .gestures import Result
 from .registry import PLANE_LAYERS, REGIONS
 from .request import PageRequest, moment_of

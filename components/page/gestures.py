@@ -15,7 +15,8 @@ from ..state.options import one_of, read_numbers, read_window, write_window
 from ..state.parts import Action
 from ..state.scenario import Problems, Query, Scenario, initial_key, parameter_key, write_starts
 from ..state.sliders import scale_of
-from . import axes_menu, axis_ranges
+from .axes import menu as axes_menu
+from .axes import ranges as axis_ranges
 from .registry import PANELS, REGIONS
 from .tabs import open_panel
 

@@ -10,7 +10,7 @@ from ..state.scenario import Scenario
 from ..ui.drawing.svg import picture
 from ..ui.markup import Markup, el
 from ..views.shell import link_to
-from .axis_ranges import framed
+from .axes.ranges import framed
 from .frames import plane_scene
 
 _SIZE = (480, 248)  # with margins, which a thumbnail leaves off

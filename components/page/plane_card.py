@@ -12,8 +12,8 @@ from ..ui.typeset import glyph
 from ..ui.widgets import button, key_of, menu, switch
 from ..views.plane.axes_picker import slice_caption
 from ..views.plane.phase_plane import FIELD, NULLCLINES
-from .axes_menu import axes_menu
-from .axis_ranges import fit_would_help
+from .axes.menu import axes_menu
+from .axes.ranges import fit_would_help
 from .registry import PLANE_LAYERS
 
 _MOST_NAMED = 3  # states off the axes that the caption names

@@ -10,10 +10,10 @@ from xml.etree import ElementTree
 
 from models import InputError
 from models.tape.machine import Array
-from web import long_work
+from web.work import long_work
 
 from ..page import frames
-from ..page.axis_ranges import framed
+from ..page.axes.ranges import framed
 from ..page.tabs import open_panel
 from ..state.axes import Place
 from ..state.moment import Moment

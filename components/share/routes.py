@@ -13,12 +13,12 @@ from models.basics.words import Words
 from models.export import tables, uncertainty
 from models.export.script import to_script
 from models.formats import to_ode, to_sbml, to_typed
-from web import long_work
 from web.exchange import answer, read_body, refusal
 from web.turns import BusyError
+from web.work import long_work
 
-from ..page.callbacks import page_routes
 from ..page.request import PageRequest, moment_of
+from ..page.routes.callbacks import page_routes
 from ..page.tabs import open_panel
 from ..state.axes import Place
 from ..state.moment import Moment

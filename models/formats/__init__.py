@@ -1,6 +1,6 @@
 """Users' own models: typed equations, XPPAUT .ode files and SBML, read and written."""
 
-from .draft.decoding import decode
+from .draft.parsing.decoding import decode
 from .examples import Example, examples
 from .reading import detect, parse
 from .sbml.writer import to_sbml

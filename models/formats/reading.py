@@ -15,7 +15,7 @@ from ..core.declaration import Model
 from ..core.system import require_known
 from .draft.assembly import assemble
 from .draft.declarations import Draft, Role
-from .draft.decoding import decode
+from .draft.parsing.decoding import decode
 from .draft.syntax import Node, Place, name
 from .pasting.conversion import Conversion, convert, joined, traced_error, traced_guess
 from .pasting.detection import likely_language

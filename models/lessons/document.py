@@ -12,7 +12,7 @@ import yaml
 from ..basics.errors import InputError
 from ..basics.numbers import read_number
 from ..basics.words import Message
-from ..formats.draft.decoding import decode
+from ..formats.draft.parsing.decoding import decode
 
 MAX_BYTES = 200_000  # twenty times the longest lesson that we ship
 _MAX_DEPTH = 12  # the format needs 6

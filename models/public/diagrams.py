@@ -8,9 +8,9 @@ from numpy.typing import NDArray
 
 from ..analysis.bifurcation.curves import End
 from ..analysis.bifurcation.diagram import Diagram, diagram_of
-from ..analysis.bifurcation.normal_forms import Criticality
-from ..analysis.bifurcation.periodic_diagram import PeriodicDiagram, periodic_diagram
-from ..analysis.bifurcation.special_points import PointType
+from ..analysis.bifurcation.equilibria.normal_forms import Criticality
+from ..analysis.bifurcation.equilibria.special_points import PointType
+from ..analysis.bifurcation.periodic.diagram import PeriodicDiagram, periodic_diagram
 from ..analysis.bifurcation.sweep import Sweep, read_range
 from ..analysis.equilibria.stability import Stability
 from ..analysis.periodic.period import is_periodic

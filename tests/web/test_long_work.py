@@ -23,10 +23,11 @@ from models import InputError
 from models.basics import progress
 from models.basics.progress import Progress
 from models.basics.words import Words
-from web import long_work, runners, turns
-from web.processors import long_work_at_once, quota
-from web.runners import Ended
-from web.streaming import streamed
+from web import turns
+from web.work import long_work, runners
+from web.work.processors import long_work_at_once, quota
+from web.work.runners import Ended
+from web.work.streaming import streamed
 
 DIAGRAM = {"slug": "seir-nonlinear", "state": {"view.tab": "bifurcation"}}
 DIAGRAM["job"] = "side.bifurcation"

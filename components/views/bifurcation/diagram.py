@@ -6,8 +6,8 @@ import numpy as np
 
 from models import InputError, Model
 from models.analysis.bifurcation.diagram import Diagram, diagram_of
-from models.analysis.bifurcation.periodic_diagram import PeriodicDiagram, periodic_diagram
-from models.analysis.bifurcation.special_points import SpecialPoint
+from models.analysis.bifurcation.equilibria.special_points import SpecialPoint
+from models.analysis.bifurcation.periodic.diagram import PeriodicDiagram, periodic_diagram
 from models.analysis.periodic.period import is_periodic
 from models.analysis.plane import framing
 from models.analysis.plane.projection import Window

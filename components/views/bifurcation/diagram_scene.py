@@ -8,10 +8,10 @@ from typing import TypeVar
 
 import numpy as np
 
-from models.analysis.bifurcation.branches import Branch
-from models.analysis.bifurcation.cycle_branches import CycleBranch, extremes
+from models.analysis.bifurcation.cycles.branches import CycleBranch, extremes
 from models.analysis.bifurcation.diagram import Diagram
-from models.analysis.bifurcation.special_points import SpecialPoint
+from models.analysis.bifurcation.equilibria.branches import Branch
+from models.analysis.bifurcation.equilibria.special_points import SpecialPoint
 from models.analysis.plane import framing
 from models.analysis.plane.contours import joined
 from models.analysis.plane.projection import Window

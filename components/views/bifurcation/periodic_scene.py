@@ -4,10 +4,10 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from models.analysis.bifurcation.cycle_branches import CycleBranch
-from models.analysis.bifurcation.periodic_branches import PeriodicBranch
-from models.analysis.bifurcation.periodic_diagram import PeriodicDiagram
-from models.analysis.bifurcation.special_points import SpecialPoint
+from models.analysis.bifurcation.cycles.branches import CycleBranch
+from models.analysis.bifurcation.equilibria.special_points import SpecialPoint
+from models.analysis.bifurcation.periodic.branches import PeriodicBranch
+from models.analysis.bifurcation.periodic.diagram import PeriodicDiagram
 from models.analysis.periodic.shooting import Solution, deep_states
 from models.analysis.plane import framing
 from models.analysis.plane.contours import joined

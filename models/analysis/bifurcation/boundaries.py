@@ -20,9 +20,9 @@ from ...tape.machine import Array
 from .arclength import LOW
 from .curves import Curve
 from .diagram import equilibrium_branches
-from .family import Family
-from .normal_forms import critical_mode, first_lyapunov
-from .special_points import SpecialPoint
+from .equilibria.family import Family
+from .equilibria.normal_forms import critical_mode, first_lyapunov
+from .equilibria.special_points import SpecialPoint
 from .sweep import Sweep, allowed, within_constraints
 
 BoundaryKind: TypeAlias = Literal["threshold", "fold", "supercritical", "subcritical"]

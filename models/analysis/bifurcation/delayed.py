@@ -16,11 +16,11 @@ from ..equilibria.delayed import roots_at
 from ..equilibria.search import starts_across
 from ..equilibria.stability import Spectrum
 from ..structure.conservation import Mask, Reduction, counters
-from .branches import Branch, Branches
-from .cycle_branches import CycleBranch, extremes
-from .cycle_steps import CycleEnd
-from .family import Family
-from .special_points import SpecialPoint
+from .cycles.branches import CycleBranch, extremes
+from .cycles.steps import CycleEnd
+from .equilibria.branches import Branch, Branches
+from .equilibria.family import Family
+from .equilibria.special_points import SpecialPoint
 from .sweep import Sweep
 
 _RANKS = 40  # of roots that are watched: twenty Hopf points, one after another, on one branch

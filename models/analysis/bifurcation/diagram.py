@@ -19,13 +19,13 @@ from ..equilibria.delayed import mismatches
 from ..equilibria.find import describe, equilibria_across, find_equilibria
 from ..equilibria.sliding import switches
 from ..structure.conservation import Reduction, without_totals
-from .branches import Branch, Branches
-from .cycle_branches import CycleBranch, CycleBranches
+from .cycles.branches import CycleBranch, CycleBranches
 from .delayed import DelayedFamily, cycles_from_runs, moves_the_absent
-from .family import Family
-from .range_ends import points_at_ends
-from .sliding import SlidingFamily, is_sliding, sliding_parts
-from .special_points import SpecialPoint
+from .equilibria.branches import Branch, Branches
+from .equilibria.family import Family
+from .equilibria.range_ends import points_at_ends
+from .equilibria.sliding import SlidingFamily, is_sliding, sliding_parts
+from .equilibria.special_points import SpecialPoint
 from .sweep import Sweep, within_constraints
 
 MAX_STATES = 40  # eigenvalues at every step of every branch then take a few seconds

@@ -20,7 +20,7 @@ from ...core.tapes import tape_of
 from ...tape.machine import Array, Indices
 from ..bifurcation.boundaries import Boundaries, Boundary
 from ..bifurcation.diagram import continuable
-from ..bifurcation.family import Family
+from ..bifurcation.equilibria.family import Family
 from ..bifurcation.sweep import Sweep, allowed
 from ..equilibria.corners import visited_slopes
 from ..equilibria.find import describe, equilibria_across

@@ -15,7 +15,7 @@ from ...core.declaration import TIME, Flow, Model, symbol
 from ...core.system import require_known
 from ...formats.draft import syntax
 from ...formats.draft.declarations import Role
-from ...formats.draft.resolution import Resolver
+from ...formats.draft.formulas.resolution import Resolver
 from ...formats.draft.syntax import unused
 from ...formats.typed.lines import plain_characters
 from ...formats.typed.reader import read_typed, statements_of

@@ -15,7 +15,7 @@ from numpy.typing import NDArray
 
 from ...basics import progress
 from ...basics.errors import InputError
-from ...formats.draft.decoding import decode
+from ...formats.draft.parsing.decoding import decode
 from .dates import spelling_of
 from .limits import MAX_CELLS, MAX_COLUMNS, MAX_ROWS
 

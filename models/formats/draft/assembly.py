@@ -29,8 +29,8 @@ from ...simulation.runs import MAX_TIME_SPAN
 from . import sliders
 from .declarations import CUSTOM_SLUG, Declaration, Draft, DraftFlow, Role
 from .events import Schedule
-from .overrules import overruled
-from .resolution import Resolver, located
+from .formulas.overrules import overruled
+from .formulas.resolution import Resolver, located
 from .syntax import Node, Place
 
 DEFAULT_TIME_SPAN = 100.0

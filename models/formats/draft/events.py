@@ -9,9 +9,9 @@ from sympy.core.relational import Relational
 
 from ...core.declaration import TIME, Event, Trigger, symbol
 from .declarations import DraftEvent, Role
-from .jumps import Timing, recurring_jumps
-from .operations import operate
-from .resolution import Resolver, located
+from .formulas.jumps import Timing, recurring_jumps
+from .formulas.operations import operate
+from .formulas.resolution import Resolver, located
 from .syntax import Place
 
 NEVER = S.NegativeOne  # runs start at 0

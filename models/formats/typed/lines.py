@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Iterator
 
 from ...basics.limits import MAX_NESTING
-from ..draft.decoding import Places
+from ..draft.parsing.decoding import Places
 
 _LOOKALIKES = {
     "-": "−–—‐‑‒﹣", "'": "′’‘´`ʹʼ", '"': "“”„「」", "*": "×·⋅∗•∙✕", "/": "÷⁄∕", ".": "。",

@@ -11,12 +11,12 @@ from ...basics.guesses import Guess
 from ...basics.limits import MAX_NESTING
 from ..draft import syntax
 from ..draft.declarations import Declaration, Dialect, Draft, DraftEvent, DraftFlow, Overrule, Role
-from ..draft.decoding import Places
-from ..draft.grammar import parse_line
+from ..draft.formulas.operations import OPERATIONS
+from ..draft.formulas.other_times import calls_at_other_times
 from ..draft.hints import closest, unsupported
-from ..draft.operations import OPERATIONS
-from ..draft.other_times import calls_at_other_times
-from ..draft.pasted import read_printed_numbers
+from ..draft.parsing.decoding import Places
+from ..draft.parsing.grammar import parse_line
+from ..draft.parsing.printed_numbers import read_printed_numbers
 from ..draft.pi import doubtful_pi
 from ..draft.syntax import Kind, Node, Place, operation, shown
 from .lines import check_brackets, logical_lines, slashed_comments

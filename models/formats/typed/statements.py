@@ -11,7 +11,7 @@ from ...basics.errors import InputError
 from ...basics.numbers import read_number
 from ..draft import syntax
 from ..draft.declarations import DraftEvent, DraftFlow, Overrule, Slider, Subject, Trigger
-from ..draft.grammar import Formulas, place_of
+from ..draft.parsing.grammar import Formulas, place_of
 from ..draft.syntax import Kind, Node, Place, operation
 
 _COMPARISONS = {"≤": "<=", "⩽": "<=", "≥": ">=", "⩾": ">=", "≠": "!=", "~=": "!=", "<>": "!="}

@@ -7,9 +7,9 @@ from typing import Any
 
 from ..draft import syntax
 from ..draft.declarations import Dialect
-from ..draft.grammar import Formulas, parse_line, place_of
 from ..draft.hints import unsupported
-from ..draft.pasted import read_printed_numbers
+from ..draft.parsing.grammar import Formulas, parse_line, place_of
+from ..draft.parsing.printed_numbers import read_printed_numbers
 from ..draft.syntax import Kind, Node, Place, operation
 from ..typed.lines import check_brackets
 from .lines import Line

@@ -8,8 +8,8 @@ from dataclasses import dataclass, replace
 from ...basics.guesses import Guess
 from ...basics.numbers import exact
 from ..draft import syntax
-from ..draft.decoding import Places
 from ..draft.hints import unsupported
+from ..draft.parsing.decoding import Places
 from ..draft.syntax import Node, Place, shown
 from ..typed.lines import plain_characters
 

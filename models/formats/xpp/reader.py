@@ -8,8 +8,8 @@ from ...basics.numbers import exact
 from ..draft import syntax
 from ..draft.declarations import Declaration, Draft, Overrule, Role
 from ..draft.dependence import formulas_of, inputs_of
+from ..draft.formulas.other_times import calls_at_other_times
 from ..draft.hints import unsupported
-from ..draft.other_times import calls_at_other_times
 from ..draft.pi import doubtful_pi
 from ..draft.syntax import Kind, Node, Place, operation, shown
 from ..remarks import read_remarks

@@ -4,8 +4,9 @@ import numpy as np
 import pytest
 
 import models
-from components.page import axes_menu, frames
-from components.page.axis_ranges import fit_would_help, framed
+from components.page import frames
+from components.page.axes import menu as axes_menu
+from components.page.axes.ranges import fit_would_help, framed
 from components.page.gestures import follow
 from components.state.moment import Moment
 from components.state.scenario import Scenario, parameter_key

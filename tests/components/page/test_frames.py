@@ -10,7 +10,7 @@ from plotly.io.json import to_json_plotly
 
 import models
 from components.page import frames
-from components.page.axis_ranges import framed
+from components.page.axes.ranges import framed
 from components.page.request import PageRequest, moment_of
 from components.state.moment import Moment
 from components.state.scenario import Scenario

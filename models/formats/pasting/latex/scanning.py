@@ -10,8 +10,8 @@ import re
 import unicodedata
 
 from ....basics.numbers import exact
-from ...draft.decoding import Places
 from ...draft.hints import spelled_out
+from ...draft.parsing.decoding import Places
 from ...draft.syntax import Place, shown
 from ..listing import Listing
 from ..tokens import Token

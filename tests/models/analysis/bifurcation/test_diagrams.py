@@ -9,8 +9,9 @@ from scipy.optimize import brentq
 
 import models
 from models import InputError, bifurcation
-from models.analysis.bifurcation import branches, cycle_branches
+from models.analysis.bifurcation.cycles import branches as cycle_branches
 from models.analysis.bifurcation.diagram import diagram_of
+from models.analysis.bifurcation.equilibria import branches
 from models.analysis.bifurcation.sweep import read_range
 from models.analysis.equilibria.find import find_equilibria
 from tests.models.analysis.bifurcation.helpers import SUBCRITICAL, growing, points, seir, typed

@@ -4,7 +4,7 @@ import pytest
 
 import models
 from models import bifurcation
-from models.analysis.bifurcation import branches
+from models.analysis.bifurcation.equilibria import branches
 from tests.models.analysis.bifurcation.helpers import points, typed
 
 FITZHUGH_NAGUMO = "v'=v-v^3/3-w+i|w'=.08*(v+.7-.8*w)|i=0|v(0)=0|w(0)=0|signed: v, w"

@@ -8,7 +8,7 @@ from scipy.integrate import solve_ivp
 from scipy.optimize import brentq
 
 import models
-from models.analysis.bifurcation import periodic_branches
+from models.analysis.bifurcation.periodic import branches as periodic_branches
 from tests.models.analysis.periodic.zoo import (
     BACKWARD,
     CLOSED_SIR,

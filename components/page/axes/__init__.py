@@ -1,0 +1,1 @@
+"""The ranges of the figures' axes, and the menu that sets them."""

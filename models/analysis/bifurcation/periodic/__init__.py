@@ -1,0 +1,1 @@
+"""Families of a periodic model's periodic solutions, and its diagram."""

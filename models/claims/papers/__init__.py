@@ -1,0 +1,1 @@
+"""The claims of each paper, in a module named after its model's slug."""

@@ -1,0 +1,1 @@
+"""From the syntax of a draft's formulas to SymPy's expressions."""

@@ -1,0 +1,1 @@
+"""Long work: how it is queued, run in other processes, and streamed to a page."""
