@@ -11,8 +11,7 @@ if __name__ == "__main__":
     sys.exit()
 
 from components.page.document import Dashboard
-from components.page.routes import callbacks  # noqa: F401 (it adds to the page's routes)
-from components.page.routes import data as data_routes
+from components.page.routes import callbacks, data  # noqa: F401 (it adds to the page's routes)
 from components.page.warm_up import warm_up
 from components.share import routes as share_routes  # noqa: F401 (it adds to the page's routes)
 from components.views import shell
@@ -33,7 +32,7 @@ app = Dashboard(
     include_pages_meta=False,
     enable_mcp=False,
     shared_storage=None,
-    hooks={"request_pre": "epiphase.addLongState"},  # see assets/js/address.js
+    hooks={"request_pre": "epiphase.addLongState"},  # see assets/js/page/address.js
 )
 app.layout = shell.app_layout()
 callbacks.connect(app)

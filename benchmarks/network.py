@@ -6,7 +6,7 @@ import models
 from benchmarks.dragging import our_rate
 from benchmarks.support import table
 from tests.browser.driver import Dashboard, Server, chromium
-from tests.browser.relay import relay
+from tests.browser.network.relay import relay
 
 ROUND_TRIPS = (80, 200)  # milliseconds
 

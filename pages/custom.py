@@ -1,7 +1,7 @@
 import dash
 
-from components.page.custom import loading as custom_page
+from components.page.custom import loading
 
 dash.register_page(__name__, path="/custom", order=100)
-layout = custom_page.layout
-custom_page.connect()
+layout = loading.layout
+loading.connect()

@@ -129,10 +129,10 @@ def test_the_app_and_the_library_are_the_same_modules(outside):
     script = """
 import json, sys
 from epiphase.app import server
-from epiphase.components.page import custom_page
+from epiphase.components.page.custom import loading
 from epiphase.web import api
 import epiphase.models
-assert api.models is epiphase.models and custom_page.Model is epiphase.models.Model
+assert api.models is epiphase.models and loading.Model is epiphase.models.Model
 assert server.test_client().get("/custom").status_code == 200
 print(json.dumps([name.partition(".")[0] for name in sys.modules]))
 """

@@ -15,8 +15,7 @@ from ..state.options import one_of, read_numbers, read_window, write_window
 from ..state.parts import Action
 from ..state.scenario import Problems, Query, Scenario, initial_key, parameter_key, write_starts
 from ..state.sliders import scale_of
-from .axes import menu as axes_menu
-from .axes import ranges as axis_ranges
+from .axes import menu, ranges
 from .registry import PANELS, REGIONS
 from .tabs import open_panel
 
@@ -37,7 +36,7 @@ def follow(scenario: Scenario, drafts: Query, steps: Sequence[Query]) -> Result:
     result = Result(scenario, {}, dict(drafts))
     for step in steps or [{}]:
         drafts = {} if "preset" in step else result.drafts
-        limits = {key: text for key, text in {**drafts, **step}.items() if key in axes_menu.BOXES}
+        limits = {key: text for key, text in {**drafts, **step}.items() if key in menu.BOXES}
         others = [{k: v for k, v in each.items() if k not in limits} for each in (drafts, step)]
         result = _take(result.scenario, *others)
         if limits and "axes.fit" not in step:
@@ -52,7 +51,7 @@ def _with_limits(result: Result, typed: Query) -> Result:
     for key in [*typed, *typed]:
         if key in waiting:
             try:
-                scenario, _ = scenario.updated(axes_menu.BOXES[key](scenario, waiting[key]))
+                scenario, _ = scenario.updated(menu.BOXES[key](scenario, waiting[key]))
                 del waiting[key]
             except InputError as error:
                 refused[key] = error.message
@@ -72,7 +71,7 @@ def _take(scenario: Scenario, drafts: Query, step: Query) -> Result:
     if drafts and problems.keys() & changes.keys():  # a draft must not drag a good change down
         alone, fewer = scenario.updated(changes)
         after, problems = alone, {k: v for k, v in problems.items() if k not in changes} | fewer
-    after, _ = after.updated(axis_ranges.outdated(scenario, after))
+    after, _ = after.updated(ranges.outdated(scenario, after))
     typed = {**drafts, **changes}
     kept = {key: typed[key] for key in problems.keys() & _boxes(after)} if problems else {}
     return Result(after, problems | refused, kept)
@@ -128,9 +127,9 @@ def _zoom(place: Place) -> Action:
 
 ACTIONS: dict[str, Action] = {
     "slider.move": _slide,
-    "slider.sweep": axis_ranges.fit_sweep,
-    "axes.fit": axis_ranges.fit,
-    **axes_menu.ACTIONS,
+    "slider.sweep": ranges.fit_sweep,
+    "axes.fit": ranges.fit,
+    **menu.ACTIONS,
     "plane.click": _click_plane,
     "side.click": _click_side,
     "plane.zoom-to": _zoom("plane"),

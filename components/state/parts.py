@@ -35,7 +35,7 @@ class Content:
 
 @dataclass(frozen=True)
 class Job:
-    """Work too long to hold up the page. It runs as `web.work.long_work` after the figures are drawn,
+    """Work too long to hold up the page. It runs as `long_work` after the figures are drawn,
     with its progress and a Cancel button shown. An InputError from it is shown in its place."""
 
     # What the result rests on, as something with a stable repr. It runs again when that changes.

@@ -1,4 +1,4 @@
-"""The button that gives one figure the whole screen. `assets/js/full_screen.js` works it."""
+"""The button that gives one figure the whole screen. `full_screen.js` works it."""
 
 from models.basics.words import Words
 

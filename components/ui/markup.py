@@ -1,7 +1,7 @@
 """Plain HTML and SVG as one Dash component.
 
 Dash has no native input, select or SVG element, and pays for every component it tracks.
-`assets/js/markup.js` builds these trees with React, so text in them is only ever text.
+`assets/js/page/markup.js` builds these trees with React, so text in them is only ever text.
 """
 
 from typing import Any, TypeAlias

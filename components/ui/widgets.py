@@ -1,4 +1,4 @@
-"""Inputs that change the scenario by themselves: `assets/js/inputs.js` reads their attributes."""
+"""Inputs that change the scenario by themselves: `inputs.js` reads their attributes."""
 
 import json
 from collections.abc import Iterable, Mapping

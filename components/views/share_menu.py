@@ -1,4 +1,4 @@
-"""The menu itself. `assets/js/share.js` carries out what its buttons name."""
+"""The menu itself. `assets/js/views/share.js` carries out what its buttons name."""
 
 from models.analysis.delays.rest import can_rest
 from models.analysis.periodic.period import is_periodic

@@ -1,4 +1,4 @@
-"""The Undo and Redo buttons. `assets/js/undo.js` works them."""
+"""The Undo and Redo buttons. `assets/js/page/undo.js` works them."""
 
 from ..state.moment import Moment
 from ..state.parts import Region, model_only

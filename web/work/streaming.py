@@ -22,7 +22,7 @@ Lines = Generator[bytes, None, None]
 
 
 def streamed(call: Callable[[], str], words: Words) -> flask.Response:
-    """`call` gives its result as JSON. `assets/js/jobs.js` reads the lines."""
+    """`call` gives its result as JSON. `assets/js/page/jobs.js` reads the lines."""
     lines = _lines(call, words, flask.current_app.logger.exception)
     # The second header keeps nginx from holding lines back until it has a buffer full.
     headers = {"Cache-Control": "no-store", "X-Accel-Buffering": "no"}

@@ -1,4 +1,4 @@
-"""A scene as drawing orders for `assets/js/canvas.js`, with every position already in pixels."""
+"""A scene as drawing orders for `canvas.js`, with every position already in pixels."""
 
 import base64
 

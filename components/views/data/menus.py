@@ -1,6 +1,6 @@
 """The row above the figure: the data, the free parameters, and the Fit button.
 
-`assets/js/data.js` carries out what the buttons with `data-data` name.
+`assets/js/views/data.js` carries out what the buttons with `data-data` name.
 """
 
 from models.basics.numbers import exact

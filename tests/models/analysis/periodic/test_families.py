@@ -8,7 +8,7 @@ from scipy.integrate import solve_ivp
 from scipy.optimize import brentq
 
 import models
-from models.analysis.bifurcation.periodic import branches as periodic_branches
+from models.analysis.bifurcation.periodic import branches
 from tests.models.analysis.periodic.zoo import (
     BACKWARD,
     CLOSED_SIR,
@@ -23,7 +23,7 @@ from tests.models.analysis.periodic.zoo import (
 @pytest.fixture(autouse=True)
 def no_clock(monkeypatch):
     """What is found must not depend on the speed of the machine."""
-    monkeypatch.setattr(periodic_branches, "_SECONDS", 600.0)
+    monkeypatch.setattr(branches, "_SECONDS", 600.0)
 
 
 def diagram(text, name, low, high, **parameters):

@@ -8,7 +8,7 @@ import pytest
 from models import InputError, parse, simulate, write
 from models.simulation.events import MAX_SWITCHES
 
-from .oracles import final, refusal, roadrunner, xppaut
+from ..oracles import final, refusal, roadrunner, xppaut
 
 
 def text(lines):

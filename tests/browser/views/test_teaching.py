@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 
 from tests.browser.driver import Server
 
-LESSON = (Path(__file__).parents[1] / "data" / "lesson-v1.yaml").read_text("utf-8")
+LESSON = (Path(__file__).parents[2] / "data" / "lesson-v1.yaml").read_text("utf-8")
 NAMES = "plot.data.map(trace => trace.name)"
 
 

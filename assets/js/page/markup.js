@@ -1,4 +1,4 @@
-// The Markup component of components/markup.py: a tree of [tag, attributes, ...children].
+// The Markup component of components/ui/markup.py: a tree of [tag, attributes, ...children].
 (function (epiphase) {
   const FIELDS = new Set(["input", "select", "textarea"]);
 

@@ -7,7 +7,7 @@ import pytest
 
 from models import InputError, parse, simulate, write
 
-from .oracles import assert_close, final, ours, refusal, xppaut
+from ..oracles import assert_close, final, ours, refusal, xppaut
 
 
 def text(lines):

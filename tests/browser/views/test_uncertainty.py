@@ -3,8 +3,8 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.test_jobs import HOLD_JOBS
-from tests.browser.test_share import download
+from tests.browser.page.test_jobs import HOLD_JOBS
+from tests.browser.page.test_share import download
 
 
 def bars(dashboard):

@@ -1,7 +1,7 @@
 """The notes on how a text was read, beside the editor."""
 
 from components.state.source_links import pack
-from tests.browser.test_custom_page import applying, write
+from tests.browser.editor.test_custom_page import applying, write
 from tests.models.formats.sbml_documents import document, reaction
 
 DOUBTFUL = "S' = pi - b*S*I - 0.1*S\nI' = b*S*I - 0.2*I\nb = 2.5 × 10−2\nI(0) = 1\ninfected: I"

@@ -1,4 +1,4 @@
-// Carries out the drawing orders of components/drawing/canvas.py, over Plotly's axes.
+// Carries out the drawing orders of components/ui/drawing/canvas.py, over Plotly's axes.
 (function (epiphase) {
   const GAP = -32768;
   // Corners at unit radius, in Plotly's proportions.

@@ -1,7 +1,7 @@
 """Pasting another language into the editor, and curing an error with one click."""
 
 from components.state.source_links import pack, unpack
-from tests.browser.test_custom_page import applying, r0, text_of, wait_refused
+from tests.browser.editor.test_custom_page import applying, r0, text_of, wait_refused
 from tests.models.analysis import zoo
 
 LATEX = r"""\begin{cases}

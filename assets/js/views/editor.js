@@ -1,4 +1,4 @@
-// The editor of components/editor.py. Text goes to the server when typing pauses, one request at a time.
+// The editor of components/views/editor.py. Text goes to the server when typing pauses, one request at a time.
 (function (epiphase) {
   const PAUSE_MS = 600;
   const FIGURES_FIRST_MS = 3000;

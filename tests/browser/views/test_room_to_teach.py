@@ -4,7 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.driver import Server
-from tests.browser.test_teaching import expect_text, start_lesson
+from tests.browser.views.test_teaching import expect_text, start_lesson
 from tests.models.lessons.test_lesson_files import ON_OWN
 
 # Whether the element's middle is on the screen, with nothing over it.

@@ -1,6 +1,6 @@
 """A drag from far away: requests overlap, frames stay in order, and a loaded server is spared."""
 
-from tests.browser.relay import relay
+from tests.browser.network.relay import relay
 
 # Answers come when the test says, each as if the server had spent `share` of its time on it.
 HOLD_FRAMES = """(share) => {

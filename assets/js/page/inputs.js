@@ -1,4 +1,4 @@
-// Turns what the user does to the widgets of components/widgets.py into changes of state.
+// Turns what the user does to the widgets of components/ui/widgets.py into changes of state.
 (function (epiphase) {
   const KEY_REST_MS = 180; // arrow keys release at every press, so wait for them to rest
   const SWEEP_MS = 12000; // for Play to cross a slider once
