@@ -25,10 +25,10 @@ class Formulas(Algebra):
             self._names[formula] = frozenset(own).union(*map(self.names, formula.args))
         return self._names[formula]
 
-    def written_out(self, formula: Expr, constants_too: bool = False) -> Expr:
+    def written_out(self, formula: Expr) -> Expr:
         """With the derived quantities that depend on states replaced by their formulas."""
         for name in reversed(list(self._model.derived)):
-            if name in self.names(formula) and (constants_too or name in self._model.moving):
+            if name in self.names(formula) and name in self._model.moving:
                 formula = self.put(formula, {name: self._model.derived[name]})
         return formula
 

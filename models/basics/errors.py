@@ -14,3 +14,8 @@ class InputError(ValueError):
 
     def __str__(self) -> str:
         return self.message.text()
+
+
+def bad_value(key: str, name: str, **details: object) -> InputError:
+    """For one parameter or setting, which is the field at fault and the text's {name}."""
+    return InputError(key, fields=(name,), name=name, **details)

@@ -5,7 +5,7 @@ import re
 import unicodedata
 from numbers import Real
 
-from .errors import InputError
+from .errors import bad_value
 
 MAX_NUMBER_LENGTH = 64  # a double needs 24 characters
 
@@ -38,25 +38,25 @@ def read_number(value: object, name: str) -> float:
         except OverflowError:
             number = math.inf
     else:
-        raise InputError("number.unreadable", fields=(name,), name=name, text=repr(value)[:40])
+        raise bad_value("number.unreadable", name, text=repr(value)[:40])
     if not math.isfinite(number):
-        raise InputError("number.not-finite", fields=(name,), name=name)
+        raise bad_value("number.not-finite", name)
     return number + 0.0  # no negative zero
 
 
 def _read_text(typed: str, name: str) -> float:
     if len(typed.strip()) > MAX_NUMBER_LENGTH:
-        raise InputError("number.too-long", fields=(name,), name=name, limit=MAX_NUMBER_LENGTH)
+        raise bad_value("number.too-long", name, limit=MAX_NUMBER_LENGTH)
     if _DECIMAL.fullmatch(typed):
         return float(typed)
     # Normalising alone would read 10₅ as 105, 10⁻³ as 10−3, and 1½ as 11/2.
     if _OTHER_DIGIT.search(typed):
-        raise InputError("number.unreadable", fields=(name,), name=name, text=typed.strip())
+        raise bad_value("number.unreadable", name, text=typed.strip())
     spaced = _VULGAR_FRACTION.sub(r"+\g<0>", _RAISED_RUN.sub(r"^\g<0>", typed))
     text = unicodedata.normalize("NFKC", spaced)
     text = text.translate(_LOOKALIKES).strip().lower()
     if not text:
-        raise InputError("number.empty", fields=(name,), name=name)
+        raise bad_value("number.empty", name)
     if text.lstrip("+-") in ("inf", "infinity", "∞"):
         return math.inf
     shift = -2 if text.endswith("%") else 0
@@ -64,7 +64,7 @@ def _read_text(typed: str, name: str) -> float:
     numerator = _read_decimal(top.strip(), shift, name)
     denominator = _read_decimal(bottom.strip(), 0, name) if slash else 1.0
     if numerator is None or denominator is None:
-        raise InputError("number.unreadable", fields=(name,), name=name, text=typed.strip())
+        raise bad_value("number.unreadable", name, text=typed.strip())
     return numerator / denominator if denominator else math.inf
 
 
@@ -78,14 +78,7 @@ def _read_decimal(text: str, shift: int, name: str) -> float | None:
     elif _COMMA_THOUSANDS.fullmatch(text):
         whole, decimal = text.replace(",", ""), text.replace(",", ".")
         if decimal.count(".") == 1:
-            raise InputError(
-                "number.ambiguous",
-                fields=(name,),
-                name=name,
-                text=text,
-                whole=whole,
-                decimal=decimal,
-            )
+            raise bad_value("number.ambiguous", name, text=text, whole=whole, decimal=decimal)
         text = whole
     text = text.replace(",", ".")
     if not _DECIMAL.fullmatch(text):

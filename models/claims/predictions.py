@@ -8,6 +8,7 @@ from typing import ClassVar, Protocol
 from sympy import Expr, Symbol
 from sympy.logic.boolalg import Boolean
 
+from ..analysis.bifurcation.cycles.branches import extremes
 from ..analysis.equilibria.find import find_equilibria
 from ..basics.numbers import pretty
 from ..basics.words import Message
@@ -249,16 +250,8 @@ class CycleValue:
         value = math.nan
         for cycle in facts.cycles[:1]:
             states = facts.system.model.states
-            value = cycle.period if period else _peak(cycle.states[states.index(self.of)].tolist())
+            value = cycle.period if period else extremes(cycle.states)[1, states.index(self.of)]
         return _numbers(what, self.expected, value, self.within, numerical=True)
-
-
-def _peak(values: list[float]) -> float:
-    """The top of the parabola through the highest of a closed curve's points and its neighbours."""
-    ring = values[:-1]
-    top = ring.index(max(ring))
-    before, at, after = ring[top - 1], ring[top], ring[(top + 1) % len(ring)]
-    return at + (after - before) ** 2 / (8 * (2 * at - before - after) or math.inf)
 
 
 @dataclass(frozen=True)

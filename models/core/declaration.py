@@ -276,6 +276,11 @@ class Model:
         found = [each.assignments for each in self.events]
         return tuple(filter(None, found + [each.assignments for each in self.triggers]))
 
+    @lazy
+    def assigned(self) -> frozenset[Symbol]:
+        """The states and parameters that they change."""
+        return frozenset().union(*self.changes)
+
     def parameter(self, name: str) -> Parameter:
         return self.parameters[self.parameter_names.index(name)]
 

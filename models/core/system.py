@@ -1,6 +1,6 @@
 """A model at particular parameter values. Values are checked here, once, on their way in."""
 
-from collections.abc import Collection, Hashable, Mapping, Sequence
+from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from difflib import get_close_matches
 from typing import Any
@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from sympy import Basic
 
 from ..basics.caching import lazy
-from ..basics.errors import InputError
+from ..basics.errors import InputError, bad_value
 from ..basics.guesses import worth_saying
 from ..basics.numbers import exact, read_number
 from ..basics.words import Message
@@ -140,7 +140,7 @@ def _by_name(values: object, field: str) -> dict[str, object]:
     if values is None:
         return {}
     if not hasattr(values, "items"):
-        raise InputError("input.not-by-name", fields=(field,), name=field)
+        raise bad_value("input.not-by-name", field)
     return dict(values.items())
 
 
@@ -168,23 +168,23 @@ def read_within(value: object, name: str, valid: Interval) -> float:
             key, bound = "range.above" if valid.open_low else "range.at-least", valid.low
         else:
             key, bound = "range.below" if valid.open_high else "range.at-most", valid.high
-        raise InputError(key, fields=(name,), name=name, bound=exact(bound), value=exact(number))
+        raise bad_value(key, name, bound=exact(bound), value=exact(number))
     if number and not SMALLEST <= abs(number) <= LARGEST:
         limits = {"smallest": exact(SMALLEST), "largest": exact(LARGEST)}
-        raise InputError("range.magnitude", fields=(name,), name=name, **limits)
+        raise bad_value("range.magnitude", name, **limits)
     return number
 
 
 def read_whole(value: object, name: str, valid: Interval) -> int:
     number = read_within(value, name, valid)
     if not number.is_integer():
-        raise InputError("number.not-whole", fields=(name,), name=name)
+        raise bad_value("number.not-whole", name)
     return int(number)
 
 
-def require_known(given: Mapping[str, object], names: Sequence[str], key: str) -> None:
+def require_known(given: Iterable[object], names: Sequence[str], key: str) -> None:
     for name in given:
         if name not in names:
             shown = str(name)[:40]
             choices = get_close_matches(shown, names, n=1, cutoff=0.75) or list(names[:20])
-            raise InputError(key, fields=(shown,), name=shown, choices=choices)
+            raise bad_value(key, shown, choices=choices)

@@ -128,7 +128,7 @@ def _states_named(draft: Draft, names: tuple[str, ...]) -> list[Node]:
     spelled = [found.name if (found := draft.find(each)) else each for each in names]
     states = [each.name for each in draft.having(Role.STATE)]
     try:
-        require_known(dict.fromkeys(spelled), states, "state.unknown")
+        require_known(spelled, states, "state.unknown")
     except InputError as error:
         raise InputError("source.infected", fields=("infected",), cause=error.message) from None
     return [name(each, Place()) for each in spelled]

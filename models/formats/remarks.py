@@ -20,7 +20,7 @@ from ..basics.limits import MAX_NAME_LENGTH, MAX_NESTING
 from ..basics.numbers import exact, read_number
 from .draft import syntax
 from .draft.declarations import Declaration, Draft, Overrule, Role, Slider
-from .draft.dependence import formulas_of
+from .draft.dependence import nodes_of
 from .draft.hints import undefined_name
 from .draft.syntax import Kind, Node, Place
 from .typed.reader import DIALECT, is_name, statements_of
@@ -129,10 +129,7 @@ def _read_pulse(draft: Draft, name: str) -> None:
     for index, event in enumerate(draft.events):
         steps = [value for target, value in event.assignments if target.name == name]
         if counter and steps and steps[0].name == "+" and not counter.formula.value:
-            if (
-                sum(e.name == name for _, formula in formulas_of(draft) for e in formula.walk())
-                != 2
-            ):
+            if sum(each.name == name for _, each in nodes_of(draft)) != 2:
                 return
             changes = tuple(each for each in event.assignments if each[0].name != name)
             pulse = replace(event, assignments=changes, period=steps[0])

@@ -11,9 +11,8 @@ from .reading import Lesson, read_lesson
 
 MAX_FILES = 200  # in a teacher's folder; all are looked at whenever a lesson is drawn
 _ENDINGS = (".yaml", ".yml", ".yaml.txt", ".yml.txt")  # Notepad adds .txt unasked
-_OURS = (
-    CONTENT / "lessons"
-)  # a name begins with the page that the lesson is on: `custom-…` if typed
+# A name begins with the page that the lesson is on: `custom-…` if typed.
+_OURS = CONTENT / "lessons"
 _log = logging.getLogger("epiphase")
 
 

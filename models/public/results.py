@@ -16,7 +16,7 @@ from ..analysis.structure.negatives import gone_negative
 from ..analysis.thresholds.readings import read_thresholds
 from ..basics.errors import InputError
 from ..core.declaration import Interval, Model
-from ..core.system import System, read_within
+from ..core.system import System, read_whole
 from ..papers import load
 from ..simulation.runs import MAX_POINTS, MAX_TRAJECTORIES, read_time_span, sample
 from ..simulation.troughs import lost
@@ -76,22 +76,16 @@ def simulate(
 ) -> Simulation:
     """Integrate from one initial state or several, by default the model's own."""
     system = system_for(model, parameters)
-    changed = (
-        e.symbol
-        for e in system.model.parameters
-        if any(e.symbol in c for c in system.model.changes)
-    )
+    changed = (e.symbol for e in system.model.parameters if e.symbol in system.model.assigned)
     names, derived = system.model.state_names, (*system.model.outputs, *changed)
     starts: Sequence[Any] = initial if isinstance(initial, list | tuple) else [initial]
     if not 1 <= len(starts) <= MAX_TRAJECTORIES:
         raise InputError("run.too-many", fields=("initial",), limit=MAX_TRAJECTORIES)
-    count = read_within(points, "points", Interval(2, MAX_POINTS))
-    if not count.is_integer():
-        raise InputError("number.not-whole", fields=("points",), name="points")
+    count = read_whole(points, "points", Interval(2, MAX_POINTS))
     if count * len(starts) * (len(names) + len(derived)) > MAX_VALUES:
         raise InputError("run.too-large", fields=("points",), limit=MAX_VALUES)
     span = system.model.t_end if t_end is None else read_time_span(t_end)
-    times = np.linspace(0, span, int(count))
+    times = np.linspace(0, span, count)
     states = np.column_stack([system.start(each) for each in starts])
     runs = sample(system, states, times)
     values = np.full((len(runs), len(names) + len(derived), times.size), np.nan)

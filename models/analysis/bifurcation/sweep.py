@@ -69,7 +69,7 @@ class Sweep:
 
 def read_range(model: Model, name: str, low: object, high: object) -> Sweep:
     """The part of a range that is valid for this parameter taken alone."""
-    require_known({name: None}, model.parameter_names, "parameter.unknown")
+    require_known([name], model.parameter_names, "parameter.unknown")
     start, end = read_within(low, "range", REAL), read_within(high, "range", REAL)
     if not start < end:
         raise InputError("sweep.order", fields=("range",), low=exact(start), high=exact(end))

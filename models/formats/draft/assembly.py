@@ -1,7 +1,7 @@
 """From a draft in any format to a checked model."""
 
 import math
-from collections.abc import Mapping, Sequence, Sized
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 import sympy
@@ -57,7 +57,7 @@ class _Assembly:
             ("events", [each.time for each in draft.events], limits.MAX_EVENTS),
         ):
             if len(found) > limit:
-                _require_at_most(what, found, limit, found[limit].place)
+                found[limit].place.require_at_most(what, len(found), limit)
         self.resolver = Resolver(draft)
         self.algebra = self.resolver.algebra
         self.set_below_zero = {
@@ -74,9 +74,9 @@ class _Assembly:
         new_infections = overruled(resolver, "new infections")
         schedule = Schedule(resolver, equations.values())
         events, triggers = schedule.events, tuple(schedule.triggers)
-        _require_at_most("events", [*events, *triggers], limits.MAX_EVENTS, Place())
+        Place().require_at_most("events", len(events) + len(triggers), limits.MAX_EVENTS)
         equations |= dict.fromkeys(resolver.resting, S.Zero)
-        _require_at_most("states", equations, limits.MAX_STATES, Place())
+        Place().require_at_most("states", len(equations), limits.MAX_STATES)
         initial = {symbol(each.name): resolver.initial(each) for each in self.states}
         infected = tuple(dict.fromkeys([*self._listed("infected", [Role.STATE]), *new_infections]))
         outputs = self._listed("outputs", list(Role))
@@ -266,8 +266,3 @@ class _Assembly:
             signed=tuple(each for each in model.states if each in signed),
             compartments=counted or tuple(each for each in model.states if each not in signed),
         )
-
-
-def _require_at_most(what: str, found: Sized, limit: int, place: Place) -> None:
-    if len(found) > limit:
-        raise place.refusal(f"too-many.{what}", count=len(found), limit=limit)

@@ -140,9 +140,10 @@ class Draft:
     def having(self, role: Role) -> list[Declaration]:
         return [each for each in self.declarations.values() if each.role is role]
 
-    def map_formulas(self, change: Callable[[Node], Node]) -> None:
+    def map_formulas(self, change: Callable[..., Node]) -> None:
+        """After a function's own formula, `change` is given the names of its arguments."""
         for declared in self.declarations.values():
-            declared.formula = change(declared.formula)
+            declared.formula = change(declared.formula, *declared.arguments)
             declared.rate = declared.rate and change(declared.rate)
         self.flows = [each.mapped(change) for each in self.flows]
         self.events = [each.mapped(change) for each in self.events]
@@ -158,6 +159,11 @@ class Draft:
 
     def unused_name(self, wanted: str) -> str:
         return unused(wanted, lambda name: bool(self.find(name)) or name in self.renamed)
+
+    def reserve(self, wanted: str) -> str:
+        """An unused name, for something that is not declared."""
+        self.renamed.add(name := self.unused_name(wanted))
+        return name
 
 
 def plain_label(text: str) -> str:

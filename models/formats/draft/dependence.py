@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 
+from ...basics.graphs import reachable
 from .declarations import Declaration, Draft, Role
 from .syntax import Kind, Node
 
@@ -17,35 +18,37 @@ def formulas_of(draft: Draft) -> Iterator[tuple[Declaration | None, Node]]:
         yield from ((None, value) for _, value in event.assignments)
 
 
+def nodes_of(draft: Draft) -> Iterator[tuple[Declaration | None, Node]]:
+    """Every part of those formulas."""
+    return ((owner, node) for owner, formula in formulas_of(draft) for node in formula.walk())
+
+
 def rates_of(draft: Draft) -> list[Node]:
     own = [each.rate for each in draft.declarations.values() if each.rate]
     return [*own, *(each.rate for each in draft.flows)]
 
 
-def named_in(draft: Draft, formula: Node, owner: Declaration | None = None) -> set[Declaration]:
-    """A function's own arguments hide the declarations that have their names."""
+def named_in(draft: Draft, formula: Node, owner: Declaration | None = None) -> list[Declaration]:
+    """In order. A function's own arguments hide the declarations that have their names."""
     fold = draft.dialect.fold
     own = set(map(fold, owner.arguments)) if owner else set()
-    found = set()
+    found = []
     for node in formula.walk():
         called = node.kind is Kind.CALL
         if called or (node.kind is Kind.NAME and fold(node.name) not in own):
             declared = draft.find(node.name)
             if declared and (declared.role is Role.FUNCTION) == called:
-                found.add(declared)
+                found.append(declared)
     return found
 
 
 def inputs_of(draft: Draft, formulas: Iterable[Node]) -> set[Declaration]:
     """All that the formulas name, and all that those are defined by. Initial values define none."""
-    found = {each for formula in formulas for each in named_in(draft, formula)}
-    waiting = list(found)
-    while waiting:
-        if (declared := waiting.pop()).role not in (Role.STATE, Role.START):
-            new = named_in(draft, declared.formula, declared) - found
-            found |= new
-            waiting += new
-    return found
+
+    def defining(each: Declaration) -> list[Declaration]:
+        return [] if each.role in (Role.STATE, Role.START) else named_in(draft, each.formula, each)
+
+    return set(reachable((e for formula in formulas for e in named_in(draft, formula)), defining))
 
 
 def resting_on(draft: Draft, roots: Iterable[Declaration]) -> set[Declaration]:
@@ -54,10 +57,4 @@ def resting_on(draft: Draft, roots: Iterable[Declaration]) -> set[Declaration]:
     for user in (*draft.having(Role.DERIVED), *draft.having(Role.FUNCTION)):
         for each in named_in(draft, user.formula, user):
             users.setdefault(each, []).append(user)
-    found = set(roots)
-    waiting = list(found)
-    while waiting:
-        new = users.pop(waiting.pop(), [])
-        found.update(new)
-        waiting += new
-    return found
+    return set(reachable(roots, lambda each: users.get(each, ())))

@@ -1,6 +1,6 @@
 """Formulas as a reader finds them, before their names mean anything, and where they stand."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from enum import Enum, auto
 from typing import NamedTuple
@@ -23,6 +23,18 @@ class Place(NamedTuple):
 
     def guess(self, key: str, /, **details: object) -> Guess:
         return Guess(Message(f"guess.{key}", details), *self)
+
+    def require_at_most(self, what: str, count: int, limit: int) -> None:
+        if count > limit:
+            raise self.refusal(f"too-many.{what}", count=count, limit=limit)
+
+
+def cause_of(error: InputError) -> tuple[Message, Place | None]:
+    """What is wrong, and where, if it was a place in a source that was refused."""
+    problem, line, column = map(error.message.details.get, ("problem", "line", "column"))
+    if isinstance(problem, Message) and isinstance(line, int) and isinstance(column, int):
+        return problem, Place(line, column)
+    return error.message, None
 
 
 class Kind(Enum):
@@ -77,6 +89,11 @@ def rewritten(formula: Node, replacement: Callable[[Node], Node | None]) -> Node
     return done.get(formula, formula)
 
 
+def substituted(node: Node, values: Mapping[str, Node], fold: Callable[[str], str] = str) -> Node:
+    """With formulas for some names."""
+    return rewritten(node, lambda e: values.get(fold(e.name)) if e.kind is Kind.NAME else None)
+
+
 def unused(wanted: str, is_taken: Callable[[str], bool], room: int = MAX_NAME_LENGTH) -> str:
     """The name wanted, or else that name with a number, in at most `room` characters."""
 
@@ -90,6 +107,12 @@ def unused(wanted: str, is_taken: Callable[[str], bool], room: int = MAX_NAME_LE
         middle = (taken + free) // 2
         taken, free = (middle, free) if is_taken(numbered(middle)) else (taken, middle)
     return numbered(free)
+
+
+def fresh(taken: set[str], wanted: str) -> str:
+    """An unused name, which is then taken."""
+    taken.add(name := unused(wanted, taken.__contains__))
+    return name
 
 
 def shown(text: str) -> str:

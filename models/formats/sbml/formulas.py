@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping
+from functools import partial
 from typing import Any
 
 import libsbml
@@ -50,14 +51,10 @@ class MathReader:
 
     def __init__(self, stand_ins: Mapping[str, str], taken: set[str]) -> None:
         self.stand_ins, self.taken = stand_ins, taken
+        self.fresh = partial(syntax.fresh, taken)
         self.used: set[str] = set()
         self.has_delays = False
         self.rates_wanted: dict[str, Node] = {}  # the names that stand for rateOf(…)
-
-    def fresh(self, wanted: str) -> str:
-        name = syntax.unused(wanted, self.taken.__contains__)
-        self.taken.add(name)
-        return name
 
     def rate_of(self, quantity: Node) -> Node:
         if quantity.name not in self.rates_wanted:
@@ -68,10 +65,8 @@ class MathReader:
     def read(self, element: Any, local: Mapping[str, str] | None = None) -> Node:
         """An element's formula. `local` gives the model-wide names of a reaction's parameters."""
         if element is None or not element.isSetMath():
-            place = place_of(element) if element else Place()
-            raise place.refusal(
-                "sbml.no-math", name=element.getElementName() if element else "math"
-            )
+            name = element.getElementName() if element else "math"
+            raise (place_of(element) if element else Place()).refusal("sbml.no-math", name=name)
         return self.tree(element.getMath(), place_of(element), local or {})
 
     def tree(self, tree: Any, place: Place, local: Mapping[str, str], depth: int = 0) -> Node:
@@ -92,11 +87,8 @@ class MathReader:
         if kind == libsbml.AST_MINUS and parts:
             kept = 1 if len(parts) > 1 else 0
             return operation("+", *parts[:kept], *(operation("-", each) for each in parts[kept:]))
-        if (
-            kind == libsbml.AST_FUNCTION_PIECEWISE
-            and len(parts) % 2
-            and math.isnan(parts[-1].value)
-        ):
+        has_otherwise = kind == libsbml.AST_FUNCTION_PIECEWISE and len(parts) % 2
+        if has_otherwise and math.isnan(parts[-1].value):
             parts.pop()  # to have no value otherwise is what a missing last case means
         if kind in _OPERATIONS:
             return operation(_OPERATIONS[kind], *parts, place=place)

@@ -39,7 +39,7 @@ class Reactions:
         self.counts = {
             (index, position): math.read(reference.getStoichiometryMath())
             for index, each in enumerate(reactions)
-            for position, (_, reference) in enumerate(_references(each))
+            for position, (_, reference) in enumerate(references_of(each))
             if reference.isSetStoichiometryMath()
         }
 
@@ -56,7 +56,7 @@ class Reactions:
         for index, (reaction, law) in enumerate(self.laws):
             fixed: dict[str, float] = {}
             variable: list[tuple[str, int, Node]] = []
-            for position, (sign, reference) in enumerate(_references(reaction)):
+            for position, (sign, reference) in enumerate(references_of(reaction)):
                 species, place, own = reference.getSpecies(), place_of(reference), reference.getId()
                 if species not in self.species:
                     raise place.refusal("undefined", name=shown(species))
@@ -136,7 +136,7 @@ def _locals(reaction: Any) -> list[Any]:
     return [law.getParameter(index) for index in range(law.getNumParameters())] if law else []
 
 
-def _references(reaction: Any) -> list[tuple[int, Any]]:
+def references_of(reaction: Any) -> list[tuple[int, Any]]:
     return [
         *((-1, each) for each in reaction.getListOfReactants()),
         *((1, each) for each in reaction.getListOfProducts()),

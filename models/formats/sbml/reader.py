@@ -10,6 +10,7 @@ from typing import Any
 
 import libsbml
 
+from ...basics.graphs import reachable
 from ..draft import syntax
 from ..draft.declarations import Declaration, Dialect, Draft, DraftEvent, Overrule, Role
 from ..draft.hints import unsupported
@@ -17,7 +18,7 @@ from ..draft.syntax import Kind, Node, operation, quotient, shown
 from ..remarks import read_remarks
 from .events import in_two_stages, read_event
 from .formulas import MathReader, id_of, place_of
-from .reactions import Reactions
+from .reactions import Reactions, references_of
 from .resizing import with_amounts_kept
 from .screening import Screened, screen
 
@@ -203,12 +204,8 @@ class _Reader:
         for name, formula in formulas.items():
             for each in formula.walk():
                 users.setdefault(None if each.kind is Kind.TIME else each.name, []).append(name)
-        waiting, moving = list(roots), set[str]()
-        while waiting:
-            found = users.pop(waiting.pop(), [])
-            moving.update(found)
-            waiting += found
-        return moving
+        first = (name for root in roots for name in users.get(root, ()))
+        return set(reachable(first, lambda name: users.get(name, ())))
 
     def _with_sizes(self, event: DraftEvent) -> list[DraftEvent]:
         """The event as it acts on the states, where compartments change their size."""
@@ -288,9 +285,5 @@ def _identified(model: Any) -> list[Any]:
         *model.getListOfCompartments(),
         *model.getListOfFunctionDefinitions(),
         *reactions,
-        *(
-            each
-            for one in reactions
-            for each in (*one.getListOfReactants(), *one.getListOfProducts())
-        ),
+        *(reference for each in reactions for _, reference in references_of(each)),
     ]

@@ -7,7 +7,7 @@ from ...basics.limits import MAX_DEFINITIONS
 from ..draft import syntax
 from ..draft.declarations import Declaration, Draft, DraftEvent, Role
 from ..draft.dependence import inputs_of, resting_on
-from ..draft.syntax import Kind, Node, operation, quotient
+from ..draft.syntax import Node, operation, quotient
 from .formulas import MathReader
 
 
@@ -22,11 +22,11 @@ def with_amounts_kept(
     targets = filter(None, map(draft.find, values))
     affected = resting_on(draft, targets) & inputs_of(draft, homes.values())
     ruled = sorted((each for each in affected if each.role is Role.DERIVED), key=lambda e: e.place)
-    if (count := len(draft.having(Role.DERIVED)) + len(ruled)) > MAX_DEFINITIONS:
-        raise event.time.place.refusal("too-many.definitions", count=count, limit=MAX_DEFINITIONS)
+    count = len(draft.having(Role.DERIVED)) + len(ruled)
+    event.time.place.require_at_most("definitions", count, MAX_DEFINITIONS)
     after = values | {e.name: syntax.name(math.fresh(f"{e.name}_after"), e.place) for e in ruled}
     for each in ruled:
-        formula = _with_values(each.formula, after)
+        formula = syntax.substituted(each.formula, after)
         draft.declare(Declaration(after[each.name].name, Role.DERIVED, each.place, formula))
     for species, size in homes.items():
         if size.name in after:
@@ -36,7 +36,3 @@ def with_amounts_kept(
     added = values.keys() - {target.name for target, _ in own}
     more = [(syntax.name(each, homes[each].place), values[each]) for each in homes if each in added]
     return replace(event, assignments=(*own, *more))
-
-
-def _with_values(formula: Node, values: Mapping[str, Node]) -> Node:
-    return syntax.rewritten(formula, lambda e: values.get(e.name) if e.kind is Kind.NAME else None)

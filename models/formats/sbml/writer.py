@@ -1,6 +1,7 @@
 """Writes a system as SBML level 3 version 2. libSBML would round numbers to 15 digits."""
 
 from collections.abc import Iterable, Iterator, Mapping
+from functools import partial
 from typing import Any
 from xml.etree.ElementTree import Element, indent, tostring
 
@@ -11,7 +12,7 @@ from ...basics.numbers import exact
 from ...core.declaration import TIME, Flow, Trigger
 from ...core.system import System
 from ..draft.hints import ascii_name
-from ..draft.syntax import unused
+from ..draft.syntax import fresh
 from ..remarks import write_remarks
 from ..writers.outline import Outline
 from .mathml import MISSING, MathWriter, element, missing_function
@@ -36,6 +37,10 @@ def _math(content: Element) -> Element:
     return element("math", content, xmlns=MATHML)
 
 
+def _flag(on: bool) -> str:
+    return "true" if on else "false"
+
+
 def _listed(kind: str, items: Iterable[Element]) -> list[Element]:
     children = list(items)
     return [element(f"listOf{kind}", *children)] if children else []
@@ -45,7 +50,8 @@ class _Writer:
     def __init__(self, outline: Outline) -> None:
         self.outline = outline
         self.names = outline.names(ascii_name, _RESERVED)
-        self.taken = set(self.names.values())
+        self._fresh = partial(fresh, set(self.names.values()))
+        self.in_flows = {end for each in outline.flows for end in (each.source, each.target)}
         self.home = self._fresh("population")
         self.formula = MathWriter(self.names, {each: self._fresh(each) for each in MISSING})
         model = outline.model
@@ -87,11 +93,6 @@ class _Writer:
             starts[state] = algebra.choose([(history, earlier), (start, S.true)])
         return starts
 
-    def _fresh(self, wanted: str) -> str:
-        name = unused(wanted, self.taken.__contains__)
-        self.taken.add(name)
-        return name
-
     def _math(self, expression: Basic) -> Element:
         return _math(self.formula(expression))
 
@@ -114,55 +115,40 @@ class _Writer:
         for each in self.outline.counters.values():
             yield self._named("parameter", each, value="0", constant="false")
         for each in self.outline.parameters:
-            constant = "false" if each.symbol in self.outline.changed else "true"
+            constant = _flag(each.symbol not in self.outline.model.assigned)
             yield self._named(
                 "parameter", each.symbol, value=exact(each.default), constant=constant
             )
         for name in self.outline.derived:
             yield self._named("parameter", name, constant="false")
 
-    def _in_flows(self) -> set[Symbol | None]:
-        return {end for each in self.outline.flows for end in (each.source, each.target)}
-
     def _rules(self) -> Iterator[Element]:
         for name, formula in self.outline.derived.items():
             yield element("assignmentRule", self._math(formula), variable=self.names[name])
-        in_flows = self._in_flows()
         for state, rate in self.outline.remainders.items():
-            if state not in in_flows:
+            if state not in self.in_flows:
                 yield element("rateRule", self._math(rate), variable=self.names[state])
 
     def _reactions(self) -> Iterator[Element]:
         """A species under reactions can have no rule, so the rest of its equation is one more."""
-        outline, in_flows = self.outline, self._in_flows()
-        rest = [Flow(None, s, rate) for s, rate in outline.remainders.items() if s in in_flows]
+        outline, model, names = self.outline, self.outline.model, self.names
+        rest = [Flow(None, s, rate) for s, rate in outline.remainders.items() if s in self.in_flows]
         for index, flow in enumerate([*outline.flows, *rest], start=1):
-            ends = {"Reactants": flow.source, "Products": flow.target}
-            parts = [
-                part
-                for kind, end in ends.items()
-                if end in outline.start
-                for part in _listed(kind, [self._reference(end)])
-            ]
-            read, model = flow.rate.free_symbols, outline.model
-            used = (read | {model.derived[e] for e in read & model.delays.keys()}) - set(
-                ends.values()
-            )
+            read, parts = flow.rate.free_symbols, []
+            for kind, end in (("Reactants", flow.source), ("Products", flow.target)):
+                if end in outline.start:
+                    one = {"species": names[end], "stoichiometry": "1", "constant": "true"}
+                    parts += _listed(kind, [element("speciesReference", **one)])
+            used = read | {model.derived[each] for each in read & model.delays.keys()}
             modifiers = (
-                element("modifierSpeciesReference", species=self.names[each])
+                element("modifierSpeciesReference", species=names[each])
                 for each in outline.start
-                if each in used
+                if each in used and each not in (flow.source, flow.target)
             )
-            parts += [
-                *_listed("Modifiers", modifiers),
-                element("kineticLaw", self._math(flow.rate)),
-            ]
-            signed = "true" if index > len(outline.flows) else "false"
+            law = element("kineticLaw", self._math(flow.rate))
+            parts += [*_listed("Modifiers", modifiers), law]
+            signed = _flag(index > len(outline.flows))
             yield element("reaction", *parts, id=self._fresh(f"flow_{index}"), reversible=signed)
-
-    def _reference(self, state: Symbol) -> Element:
-        name = self.names[state]
-        return element("speciesReference", species=name, stoichiometry="1", constant="true")
 
     def _events(self) -> Iterator[Element]:
         """Priorities keep them in order, unless the model has priorities of its own."""
@@ -180,24 +166,17 @@ class _Writer:
             yield self._event(event, rank)
 
     def _event(self, event: Trigger, priority: Basic | float) -> Element:
-        flags = {"initialValue": not event.at_start, "persistent": event.persistent}
+        flags = {"initialValue": _flag(not event.at_start), "persistent": _flag(event.persistent)}
+        delays = [event.delay] if isinstance(event.delay, Basic) else []
         changes = (
             element("eventAssignment", self._math(value), variable=self.names[name])
             for name, value in event.assignments.items()
         )
         return element(
             "event",
-            element(
-                "trigger",
-                self._math(event.condition),
-                **{k: str(v).lower() for k, v in flags.items()},
-            ),
+            element("trigger", self._math(event.condition), **flags),
             element("priority", self._math(S(priority))),
-            *(
-                [element("delay", self._math(event.delay))]
-                if isinstance(event.delay, Basic)
-                else []
-            ),
+            *(element("delay", self._math(each)) for each in delays),
             *_listed("EventAssignments", changes),
-            useValuesFromTriggerTime=str(event.early_values).lower(),
+            useValuesFromTriggerTime=_flag(event.early_values),
         )

@@ -4,8 +4,7 @@ import re
 import unicodedata
 from collections.abc import Iterator
 
-from ...basics.limits import MAX_NESTING
-from ..draft.parsing.decoding import Places
+from ..draft.parsing.grammar import CLOSERS
 
 _LOOKALIKES = {
     "-": "−–—‐‑‒﹣", "'": "′’‘´`ʹʼ", '"': "“”„「」", "*": "×·⋅∗•∙✕", "/": "÷⁄∕", ".": "。",
@@ -19,7 +18,6 @@ _STATEMENT = re.compile(r"(?<![<>=!~])=(?!=)|->|→|^\s*\w+\s*:")
 _UNFINISHED = re.compile(r"(?:[-+*/^,:=(\\]|\.\.\.|\b(?:and|or|then|else))$")
 _CARRIES_ON = re.compile(r"[-+*/^)]|(?:then|else)\b")
 _EVENT = re.compile(r"(?:at|when|every)\s[^:\n]*:", re.IGNORECASE)
-_CLOSERS = {"(": ")", "[": "]", "{": "}"}
 
 
 def plain_characters(text: str) -> str:
@@ -51,7 +49,7 @@ def logical_lines(text: str) -> Iterator[tuple[int, str]]:
                 yield start, _joined(code[start:end])
             start, depth = found.start(), 0
         end = found.end()
-        depth += sum(line.count(left) - line.count(right) for left, right in _CLOSERS.items())
+        depth += sum(line.count(left) - line.count(right) for left, right in CLOSERS.items())
         unfinished, forced = bool(_UNFINISHED.search(line[-6:])), line.endswith(("\\", "...", ":"))
         forced = forced or (line.endswith(",") and bool(_EVENT.match(code, start)))
     if end:
@@ -72,23 +70,3 @@ def slashed_comments(text: str) -> Iterator[tuple[int, str, bool]]:
 
 def _joined(lines: str) -> str:
     return re.sub(r"(?:\\|\.\.\.) *\n|\n", lambda found: " " * len(found[0]), lines)
-
-
-def check_brackets(line: str, offset: int, places: Places) -> None:
-    opened: list[re.Match[str]] = []
-    for found in re.finditer(r'"[^"]*"|[][(){}]', line):
-        mark = found[0]
-        if mark in _CLOSERS:
-            opened.append(found)
-            if len(opened) > MAX_NESTING:
-                raise places.at(offset + found.start()).refusal("too-deep", limit=MAX_NESTING)
-        elif mark[0] != '"':
-            if not opened:
-                raise places.at(offset + found.start()).refusal("unopened", mark=mark)
-            if _CLOSERS[opened[-1][0]] != mark:
-                break
-            opened.pop()
-    if opened:
-        last = opened[-1]
-        place = places.at(offset + last.start())
-        raise place.refusal("unclosed", mark=last[0], closer=_CLOSERS[last[0]])

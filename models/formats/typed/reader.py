@@ -16,10 +16,9 @@ from ..draft.formulas.other_times import calls_at_other_times
 from ..draft.hints import closest, unsupported
 from ..draft.parsing.decoding import Places
 from ..draft.parsing.grammar import parse_line
-from ..draft.parsing.printed_numbers import read_printed_numbers
 from ..draft.pi import doubtful_pi
 from ..draft.syntax import Kind, Node, Place, operation, shown
-from .lines import check_brackets, logical_lines, slashed_comments
+from .lines import logical_lines, slashed_comments
 from .script_names import take_initial_values, with_equations
 from .statements import Definition, Equation, Label, Setting, Statement, Statements
 
@@ -67,15 +66,8 @@ def statements_of(text: str, guesses: list[Guess]) -> list[Statement]:
     for start, line in logical_lines(text):
         if (integral := re.sub('"[^"]*"', lambda e: " " * len(e[0]), line).find("∫")) >= 0:
             raise unsupported(places.at(start + integral), "distributed-delay", "∫")
-        check_brackets(line, start, places)
-        locate = partial(_place, places, start)
-        mended = read_printed_numbers(line, text[start : start + len(line)], locate, guesses)
-        statements += parse_line(_GRAMMAR, Statements, mended, locate)
+        statements += parse_line(_GRAMMAR, Statements, line, start, places, guesses)
     return statements
-
-
-def _place(places: Places, start: int, offset: int) -> Place:
-    return places.at(start + offset)
 
 
 def read_setting(draft: Draft, setting: Setting) -> None:
@@ -166,7 +158,7 @@ class _Reader:
                 guess = other.call.place.guess("present", name=shown(other.call.name))
                 self.draft.guesses.append(guess)
         if delayed:
-            self.draft.map_formulas(lambda formula: syntax.rewritten(formula, delayed.get))
+            self.draft.map_formulas(lambda formula, *_: syntax.rewritten(formula, delayed.get))
 
     def _declare_states(self, definitions: Sequence[Definition]) -> None:
         for each in self.statements:

@@ -33,7 +33,6 @@ class Outline:
             if state.name not in system.initial and getattr(formula, "free_symbols", None)
         }
         self.events = [each for each in model.events if each.assignments]
-        self.changed = {name for each in model.changes for name in each}
         self.has_priorities = any(isinstance(each.priority, Expr) for each in model.triggers)
         # For formats without pulses: the time that each has moved on by, numbered as in `events`.
         self.counters = {
@@ -71,7 +70,7 @@ class Outline:
 
     def is_about_time(self, formula: Basic) -> bool:
         """Whether it reads no state, and no parameter that an event changes."""
-        return self.model.inputs_of([formula]).isdisjoint({*self.start, *self.changed})
+        return self.model.inputs_of([formula]).isdisjoint({*self.start, *self.model.assigned})
 
     def names(
         self,
@@ -144,12 +143,8 @@ class Outline:
         for event in self.events:
             formulas += [event.time, *event.assignments.values()]
         for each in self.model.triggers:
-            formulas += [
-                each.condition,
-                S(each.delay),
-                S(each.priority),
-                *each.assignments.values(),
-            ]
+            formulas += [each.condition, S(each.delay), S(each.priority)]
+            formulas += each.assignments.values()
         return formulas
 
     def _needed_derived(self) -> dict[Symbol, Expr]:

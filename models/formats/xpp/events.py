@@ -5,7 +5,7 @@ import re
 from ..draft import syntax
 from ..draft.declarations import Declaration, Draft, DraftEvent, Role, Trigger
 from ..draft.syntax import Node, operation, shown
-from .formulas import read_formula, substituted
+from .formulas import read_formula
 from .lines import Line
 
 _GLOBAL = re.compile(r"([-+]?[01])\s(\s*\{[^{}]*\}\s*|[^{}]*)\{([^{}]*)\}")
@@ -31,7 +31,8 @@ def read_global(line: Line, draft: Draft) -> DraftEvent:
         value = read_formula(change.after(parts.start(2)))
         used = dict.fromkeys(each.name.upper() for each in value.walk())
         new = {key: _named(draft, *changes[key]) for key in used if key in changes}
-        changes[parts[1].upper()] = syntax.name(parts[1], change.place), substituted(value, new)
+        value = syntax.substituted(value, new, str.upper)
+        changes[parts[1].upper()] = syntax.name(parts[1], change.place), value
     return DraftEvent(test, tuple(changes.values()), Trigger(at_start=sign == 0))
 
 

@@ -9,9 +9,7 @@ from ..draft import syntax
 from ..draft.declarations import Dialect
 from ..draft.hints import unsupported
 from ..draft.parsing.grammar import Formulas, parse_line, place_of
-from ..draft.parsing.printed_numbers import read_printed_numbers
-from ..draft.syntax import Kind, Node, Place, operation
-from ..typed.lines import check_brackets
+from ..draft.syntax import Node, operation
 from .lines import Line
 from .precedence import unusual_groupings
 
@@ -74,26 +72,11 @@ class _OdeFormulas(Formulas):
 
 
 def read_formula(line: Line) -> Node:
-    text, offset, places = line.text, line.offset, line.places
-
-    def locate(within: int) -> Place:
-        return places.at(offset + within)
-
-    if found := _REFUSED.search(text):
-        raise unsupported(
-            locate(found.start()), str(found.lastgroup), text[found.start() :].strip()
-        )
-    check_brackets(text, offset, places)
-    text = read_printed_numbers(
-        text, places.text[offset : offset + len(text)], locate, line.guesses
+    if found := _REFUSED.search(line.text):
+        rest = line.after(found.start())
+        raise unsupported(rest.place, str(found.lastgroup), rest.text)
+    formula: Node = parse_line(
+        _GRAMMAR, _OdeFormulas, line.text, line.offset, line.places, line.guesses, in_formula=True
     )
-    formula: Node = parse_line(_GRAMMAR, _OdeFormulas, text, locate, in_formula=True)
     line.guesses.extend(unusual_groupings(formula))
     return formula
-
-
-def substituted(node: Node, meanings: dict[str, Node]) -> Node:
-    """With formulas for some names."""
-    return syntax.rewritten(
-        node, lambda each: meanings.get(each.name.upper()) if each.kind is Kind.NAME else None
-    )

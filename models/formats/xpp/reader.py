@@ -7,14 +7,14 @@ from ...basics.limits import MAX_EVENTS
 from ...basics.numbers import exact
 from ..draft import syntax
 from ..draft.declarations import Declaration, Draft, Overrule, Role
-from ..draft.dependence import formulas_of, inputs_of
+from ..draft.dependence import inputs_of, nodes_of
 from ..draft.formulas.other_times import calls_at_other_times
 from ..draft.hints import unsupported
 from ..draft.pi import doubtful_pi
 from ..draft.syntax import Kind, Node, Place, operation, shown
 from ..remarks import read_remarks
 from .events import read_global
-from .formulas import DIALECT, read_formula, substituted
+from .formulas import DIALECT, read_formula
 from .lines import Line, lines_of, settings_of
 
 DEFAULT_TOTAL = 20.0  # XPPAUT's own
@@ -155,7 +155,7 @@ class _Reader:
 
     def _read_histories(self) -> None:
         draft = self.draft
-        calls = (e for _, formula in formulas_of(draft) for e in formula.walk() if e.arguments)
+        calls = (each for _, each in nodes_of(draft) if each.arguments)
         delayed = inputs_of(draft, [e.arguments[0] for e in calls if e.name.lower() == "delay"])
         last = {draft.find(name.name): name for name, _ in self.initial}
         for name, value in self.formula_starts.items():
@@ -213,12 +213,11 @@ class _Reader:
     def _note_spellings(self) -> None:
         """Whoever writes both n and N may mean two things by them."""
         others: dict[str, Node] = {}
-        for owner, formula in formulas_of(self.draft):
-            for node in formula.walk():
-                own = owner is not None and node.name.upper() in owner.arguments
-                found = self.draft.find(node.name) if node.kind is Kind.NAME and not own else None
-                if found and found.name != node.name:
-                    others.setdefault(f"{node.name} = {found.name}", node)
+        for owner, node in nodes_of(self.draft):
+            own = owner is not None and node.name.upper() in owner.arguments
+            found = self.draft.find(node.name) if node.kind is Kind.NAME and not own else None
+            if found and found.name != node.name:
+                others.setdefault(f"{node.name} = {found.name}", node)
         if others:
             place = min(each.place for each in others.values())
             self.draft.guesses.append(place.guess("case", pairs=list(others)[:_MOST_SPELLINGS]))
@@ -229,16 +228,12 @@ class _Reader:
             time = operation("+", time, syntax.number(self.t0, Place()))
         meanings = {"T": time, "PI": operation("pi", place=Place())}
         meanings = {name: each for name, each in meanings.items() if not self.draft.find(name)}
-        for each in self.draft.declarations.values():
-            free = {name: node for name, node in meanings.items() if name not in each.arguments}
-            each.formula = substituted(each.formula, free)
-            each.rate = each.rate and substituted(each.rate, free)
-        self.draft.events = [
-            e.mapped(lambda f: substituted(f, meanings)) for e in self.draft.events
-        ]
-        self.draft.overrules = [
-            replace(e, formula=substituted(e.formula, meanings)) for e in self.draft.overrules
-        ]
+
+        def filled(formula: Node, *arguments: str) -> Node:
+            free = {name: node for name, node in meanings.items() if name not in arguments}
+            return syntax.substituted(formula, free, str.upper)
+
+        self.draft.map_formulas(filled)
 
     def _hold(self, declared: Declaration) -> None:
         """XPPAUT works out a derived parameter at the start, and when a parameter changes."""
@@ -250,9 +245,7 @@ class _Reader:
             for each in self.draft.events[: len(self.globals)]
             if any(self.draft.find(name.name) in parameters for name, _ in each.assignments)
         ]
-        if len(self.draft.events) > MAX_EVENTS:
-            count = len(self.draft.events)
-            raise declared.place.refusal("too-many.events", count=count, limit=MAX_EVENTS)
+        declared.place.require_at_most("events", len(self.draft.events), MAX_EVENTS)
 
     def _moves(self, node: Node) -> bool:
         found = self.draft.find(node.name) if node.kind is Kind.NAME else None

@@ -141,7 +141,7 @@ class _Writer:
 
     def _parameters(self) -> Iterator[str]:
         """Beyond the number that XPPAUT can hold, they are written as fixed quantities."""
-        changed, counters = self.outline.changed, self.outline.counters.values()
+        changed, counters = self.outline.model.assigned, self.outline.counters.values()
         spare = _MOST_PARAMETERS - len(changed) - len(counters)
         yield from (f"par {self.names[each]}=0" for each in counters)
         for each in self.outline.parameters:

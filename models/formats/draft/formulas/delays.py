@@ -89,7 +89,6 @@ class Delays:
         return name
 
     def _fresh(self, wanted: str) -> Symbol:
-        name = self._draft.unused_name(wanted)
-        self._draft.renamed.add(name)
-        self._varying.add(symbol(name))
-        return symbol(name)
+        name = symbol(self._draft.reserve(wanted))
+        self._varying.add(name)
+        return name

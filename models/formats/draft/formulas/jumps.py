@@ -8,6 +8,7 @@ from sympy import Basic, Expr, S, Symbol
 from sympy.core.relational import Relational
 
 from ....algebra.unevaluated import Algebra
+from ....basics.graphs import reachable
 from ....core.declaration import TIME, Event
 
 Line = tuple[Expr, Expr]  # the slope and offset of slope·t + offset
@@ -54,14 +55,7 @@ class Timing:
         return [each for each in reversed(times) if each is not None]
 
     def parts(self, formulas: Iterable[Basic]) -> Iterator[Basic]:
-        seen: set[Basic] = set()
-        waiting = list(formulas)
-        while waiting:
-            part = waiting.pop()
-            if part not in seen:
-                seen.add(part)
-                waiting += [self._derived[part]] if part in self._derived else part.args
-                yield part
+        return reachable(formulas, lambda e: [self._derived[e]] if e in self._derived else e.args)
 
     def switches(self, part: Basic) -> list[Expr | None]:
         """When a comparison of lines, or of their absolute values, turns; and the like."""

@@ -140,18 +140,13 @@ class Resolver:
         return order
 
     def _needs(self, declaration: Declaration, at_start: bool) -> Iterator[Reading]:
-        fold, role = self.draft.dialect.fold, declaration.role
+        role = declaration.role
         if role is Role.PARAMETER or (role is Role.STATE and not at_start):
             return
         if at_start and role in (Role.DERIVED, Role.HELD):
             yield declaration, False
-        own = set(map(fold, declaration.arguments))
-        for node in declaration.formula.walk():
-            called = node.kind is Kind.CALL
-            if called or (node.kind is Kind.NAME and fold(node.name) not in own):
-                used = self.draft.find(node.name)
-                if used and (used.role is Role.FUNCTION) == called:
-                    yield used, at_start or role in _FIXED_AT_START
+        for used in named_in(self.draft, declaration.formula, declaration):
+            yield used, at_start or role in _FIXED_AT_START
 
     def _count_calls(self, function: Declaration) -> None:
         """Refuses functions that grow exponentially, before any of them is written out."""
@@ -180,12 +175,11 @@ class Resolver:
         return own
 
     def _named(self, declaration: Declaration, value: Expr) -> Symbol:
-        name = self.draft.unused_name(f"{declaration.name}_0")
-        self.draft.renamed.add(name)
-        self.derived[symbol(name)] = value
+        name = symbol(self.draft.reserve(f"{declaration.name}_0"))
+        self.derived[name] = value
         if self.varies(value):
-            self.varying.add(symbol(name))
-        return symbol(name)
+            self.varying.add(name)
+        return name
 
     def _read(self, node: Node, at_start: bool, scope: Mapping[str, Basic], depth: int) -> Basic:
         # A sum of products with signs and divisions takes up to four nodes to each bracket.

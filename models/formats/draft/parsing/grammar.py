@@ -10,12 +10,17 @@ from typing import Any
 from lark import Lark, Token, Transformer, UnexpectedInput, UnexpectedToken
 
 from ....basics.errors import InputError
+from ....basics.guesses import Guess
+from ....basics.limits import MAX_NESTING
 from .. import syntax
 from ..hints import as_flows
 from ..syntax import Kind, Node, Place, operation, shown
+from .decoding import Places
+from .printed_numbers import read_printed_numbers
 
 # The parser is built once and shared between threads, so the line being read is kept here.
 _locate: ContextVar[Callable[[int], Place]] = ContextVar("locate")
+CLOSERS = {"(": ")", "[": "]", "{": "}"}
 _EVENT_HEAD = re.compile(r"\s*(?:at|every)\s[^:<>]*", re.IGNORECASE)
 
 
@@ -64,11 +69,19 @@ def parse_line(
     grammar: Path,
     formulas: type[Formulas],
     line: str,
-    locate: Callable[[int], Place],
+    start: int,
+    places: Places,
+    guesses: list[Guess],
     *,
     in_formula: bool = False,
 ) -> Any:
-    """`locate` gives the place of an offset in the line."""
+    """The line, in plain characters, stands at the offset `start` of its source."""
+
+    def locate(offset: int) -> Place:
+        return places.at(start + offset)
+
+    _check_brackets(line, locate)
+    line = read_printed_numbers(line, places.text[start : start + len(line)], locate, guesses)
     previous = _locate.set(locate)
     try:
         return _parser(grammar, formulas).parse(line)
@@ -78,6 +91,25 @@ def parse_line(
         raise _worded(line, offset, locate(offset), in_formula) from None
     finally:
         _locate.reset(previous)
+
+
+def _check_brackets(line: str, locate: Callable[[int], Place]) -> None:
+    opened: list[re.Match[str]] = []
+    for found in re.finditer(r'"[^"]*"|[][(){}]', line):
+        mark = found[0]
+        if mark in CLOSERS:
+            opened.append(found)
+            if len(opened) > MAX_NESTING:
+                raise locate(found.start()).refusal("too-deep", limit=MAX_NESTING)
+        elif mark[0] != '"':
+            if not opened:
+                raise locate(found.start()).refusal("unopened", mark=mark)
+            if CLOSERS[opened[-1][0]] != mark:
+                break
+            opened.pop()
+    if opened:
+        last = opened[-1]
+        raise locate(last.start()).refusal("unclosed", mark=last[0], closer=CLOSERS[last[0]])
 
 
 def _worded(line: str, offset: int, place: Place, in_formula: bool) -> InputError:
