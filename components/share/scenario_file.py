@@ -1,4 +1,4 @@
-"""A scenario as a JSON file, in a versioned format. docs/teaching.md describes it."""
+"""A scenario as a JSON file, in a versioned format. docs/sharing.md describes it."""
 
 import json
 from typing import Annotated, Any

@@ -1,4 +1,4 @@
-"""The lesson file format, version 1. docs/teaching.md describes it."""
+"""The lesson file format, version 1. docs/lessons.md describes it."""
 
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass

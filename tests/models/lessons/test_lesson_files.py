@@ -163,7 +163,7 @@ def test_a_missing_folder_is_reported(tmp_path):
 
 
 ON_A_PAPER, ON_OWN = re.findall(
-    "```yaml\n(.*?)```", (ROOT / "docs/teaching.md").read_text("utf-8"), re.S
+    "```yaml\n(.*?)```", (ROOT / "docs/lessons.md").read_text("utf-8"), re.S
 )[:2]
 
 
