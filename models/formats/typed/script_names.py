@@ -58,14 +58,16 @@ def take_initial_values(draft: Draft, started: Collection[str]) -> dict[str, Pla
     taken = {values[each].name: each.place for each in chosen}
     pairs = [f"{values[each].name}(0) = {each.name}" for each in chosen]
     draft.guess_starts("named-start", (values[each] for each in chosen), pairs=pairs)
+    with_history = {draft.find(e.state.name) for e in draft.overrules if e.subject == "history"}
+    at_zero = [each for each in waiting if each.name not in taken and each not in with_history]
     passed_over = {
         state: value
         for value, state in values.items()
-        if state.name not in taken and not _may_be_threshold(draft, value)
+        if state in at_zero and not _may_be_threshold(draft, value)
     }
     for state, value in passed_over.items():
         draft.guess_starts("other-purpose", [state], value=value.name)
-    draft.guess_starts("zero", (e for e in waiting if e.name not in taken and e not in passed_over))
+    draft.guess_starts("zero", (each for each in at_zero if each not in passed_over))
     return taken
 
 

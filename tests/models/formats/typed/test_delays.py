@@ -45,6 +45,12 @@ def test_a_delay_is_read_and_written(rest, expected):
         assert final(written, 5)["y"] == pytest.approx(expected, rel=1e-7)
 
 
+@pytest.mark.parametrize("rate", ["x(t - 1)", "x0*x(t - 1) + x0; x0 = 2"])
+def test_a_state_that_starts_from_its_history_is_not_said_to_start_at_zero(rate):
+    run = simulate(parse(text(f"x' = {rate}; history: x = 1")), t_end=1)
+    assert (run.trajectories[0]["x"][0], run.warnings) == (1, [])
+
+
 @pytest.mark.parametrize(
     ("rest", "words"),
     [
