@@ -14,6 +14,7 @@ from ..ui.markup import el
 from ..ui.widgets import readout, scroller
 from ..views import shell
 from ..views.controls import sliders
+from ..views.teaching.open_lesson import with_scene
 from .registry import REGIONS
 
 # No upload button: the page talks to no other host.
@@ -40,7 +41,7 @@ def model_page(slug: str) -> Callable[..., html.Div]:
     def layout(**keys: Any) -> html.Div:
         query = shell.single_values(keys)
         words = shell.words_for(query)
-        body = workspace(*Scenario.read(slug, query), words.language)
+        body = workspace(*Scenario.read(slug, with_scene(slug, query)), words.language)
         return shell.page(query, words(f"{slug}.title"), body, slot("header"))
 
     return layout

@@ -128,6 +128,19 @@ def go(scenario: Scenario, text: str) -> Query:
     return _loading(step, step.task.scene) | view | there | {compare.PIN.key: ""}
 
 
+def with_scene(slug: str, query: Query) -> Query:
+    """A link that names only a step opens on its scene. A link from the page holds its own."""
+    if NAME.key not in query or query.keys() - {NAME.key, STEP.key, "lang"}:
+        return query
+    scenario, problems = Scenario.read(slug, query)
+    try:
+        return (
+            query if problems else {**query, **go(scenario, f"{scenario[NAME]}*{scenario[STEP]}")}
+        )
+    except InputError:  # the lesson's card says why
+        return query
+
+
 def _try(scenario: Scenario, _: str) -> Query:
     """Makes the change that was predicted, with the scene before it pinned as a ghost."""
     step = place(scenario)[2]
