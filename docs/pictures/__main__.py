@@ -1,5 +1,9 @@
-"""Takes the manual's pictures in Chromium: `python -m docs.pictures`."""
+"""Takes the manual's pictures in Chromium: `python -m docs.pictures [NAME ...]`.
 
+A name is one of `VIEWS`, or `worked-example`. With none, it takes them all.
+"""
+
+import sys
 from io import BytesIO
 from pathlib import Path
 
@@ -28,10 +32,12 @@ VIEWS: dict[str, tuple[str, dict[str, str], str | None]] = {
     "bifurcation": ("seir-nonlinear", {"view.tab": "bifurcation"}, WHOLE),
     "regimes": ("stage-structured", {"view.tab": "regimes", "plane.basins": "1"}, WHOLE),
     "lesson": ("sir-vertical", {"lesson.name": "sir-vertical", "lesson.step": "2"}, WHOLE),
+    "paper": ("stage-structured", {"view.tab": "paper"}, WHOLE),
+    "lyapunov": ("sir-vertical", {"view.tab": "lyapunov"}, WHOLE),
     "editor": ("custom", example("seirs"), WHOLE),
     "periodic": ("custom", example("measles") | {"view.tab": "bifurcation"}, WHOLE),
     "policy": ("custom", example("policy"), WHOLE),
-    "chance": ("custom", example("sir") | {"chance.seed": "1"}, WHOLE),
+    "chance": ("custom", example("sir") | {"chance.seed": "1", "start.I": "1"}, WHOLE),
     "sensitivity": (
         "siqs-quarantine",
         {"view.tab": "sensitivity", "sensitivity.show": "prcc"},
@@ -79,6 +85,8 @@ def take_worked_example(browser: Browser, url: str) -> None:
 
 if __name__ == "__main__":
     with Server(workers=1) as server, chromium() as launched:
-        for each in VIEWS:
-            take_view(launched, server.url, each)
-        take_worked_example(launched, server.url)
+        for each in sys.argv[1:] or [*VIEWS, "worked-example"]:
+            if each == "worked-example":
+                take_worked_example(launched, server.url)
+            else:
+                take_view(launched, server.url, each)
