@@ -204,7 +204,7 @@ def no_such_route(name: str) -> flask.Response:
 
 def _summary(model: Model) -> dict[str, object]:
     words, defaults = Words(), System.of(model)
-    initial = dict(zip(model.state_names, defaults.start().tolist(), strict=True))
+    initial = defaults.starts
     return {
         "slug": model.slug,
         "title": words(f"{model.slug}.title"),

@@ -11,14 +11,19 @@ from .settings import MAX_REQUEST_BYTES
 from .turns import BusyError
 
 
+def _words() -> Words:
+    """A route that knows its page's language has put it in `flask.g`."""
+    return Words(flask.g.get("language", "en"))
+
+
 def handle_errors(server: flask.Flask) -> None:
     @server.errorhandler(InputError)
     def bad_input(error: InputError) -> flask.Response:
-        return refusal(str(error), 400)
+        return refusal(_words()(error.message), 400)
 
     @server.errorhandler(BusyError)
     def busy(_: BusyError) -> flask.Response:
-        response = refusal(Words()("request.busy"), 429)
+        response = refusal(_words()("request.busy"), 429)
         response.headers["Retry-After"] = "2"
         return response
 

@@ -26,6 +26,10 @@ def read_body(shape: type[B]) -> B:
         raise InputError("request.not-json", cause=str(error)[:200]) from None
     if not isinstance(data, dict):
         raise InputError("request.not-object")
+    return read_fields(shape, data)
+
+
+def read_fields(shape: type[B], data: object) -> B:
     try:
         return shape.model_validate(data)
     except ValidationError as error:

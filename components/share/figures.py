@@ -98,7 +98,7 @@ def _labels_for_print(moment: Moment, drawn: Json) -> Json:
     model = moment.model
     names = {
         written(glyph(each.name)): rich(each.name)
-        for each in (*model.states, *model.outputs)
+        for each in model.plotted
         for written in (plain, label_text)
     }
     leading = re.compile(f"^({'|'.join(map(re.escape, names))})(?=$|[ ′])")
@@ -145,7 +145,7 @@ def _with_meanings(moment: Moment, scene: Scene) -> Scene:
     model = moment.model
     full = {
         glyph(each.name): f"{glyph(each.name)} {meaning(model, each.name, moment.words)}".strip()
-        for each in (*model.states, *model.outputs)
+        for each in model.plotted
     }
     layers = [
         replace(each, name=full.get(each.name, each.name)) if isinstance(each, Curve) else each

@@ -9,12 +9,10 @@ import numpy as np
 
 from models import InputError
 from models.analysis.plane.projection import lift
-from models.basics.words import Words
 from models.export import tables, uncertainty
 from models.export.script import to_script
 from models.formats import to_ode, to_sbml, to_typed
-from web.exchange import answer, read_body, refusal
-from web.turns import BusyError
+from web.exchange import answer, read_body
 from web.work import long_work
 
 from ..page.request import PageRequest, moment_of
@@ -46,8 +44,8 @@ def _labels(moment: Moment) -> dict[str, str]:
 
 
 def _trajectories(moment: Moment) -> bytes:
-    system, clicked = moment.system, np.array(moment.scenario.starts, dtype=float).reshape(-1, 2)
-    starts = np.column_stack([system.start(), lift(system, clicked.T)])
+    system = moment.system
+    starts = np.column_stack([system.start(), lift(system, moment.scenario.start_points)])
     return tables.trajectories(system, starts, moment.scenario.t_end, moment.words)
 
 
@@ -104,38 +102,26 @@ _FILES: dict[str, tuple[str, str, Callable[[Moment], bytes]]] = {
 }
 
 
-def _answering(work: Callable[[Moment], flask.Response]) -> flask.Response:
-    """With any refusal in the page's language."""
+def _moment() -> Moment:
+    """Any refusal from here on is in the page's language."""
     request = read_body(PageRequest)
-    words = Words(shell.chosen_language(request.state) or request.language)
-    return _saying(words, lambda: work(moment_of(request)[0]))
+    flask.g.language = shell.chosen_language(request.state) or request.language
+    return moment_of(request)[0]
 
 
-def _language_asked() -> Words:
-    """For a request whose body is a file: `say` is the page's language."""
-    return Words(shell.chosen_language({"lang": flask.request.args.get("say", "")}) or "en")
-
-
-def _saying(words: Words, work: Callable[[], flask.Response]) -> flask.Response:
-    try:
-        return work()
-    except InputError as error:
-        return refusal(words(error.message), 400)
-    except BusyError:
-        return refusal(words("request.busy"), 429)
+def _note_language() -> None:
+    """The same for a request whose body is a file: `say` is the page's language."""
+    flask.g.language = shell.chosen_language({"lang": flask.request.args.get("say", "")}) or "en"
 
 
 @page_routes.post(f"/share/file/<any({', '.join(_FILES)}):kind>")
 def _file(kind: str) -> flask.Response:
     ending, mimetype, make = _FILES[kind]
-
-    def file(moment: Moment) -> flask.Response:
-        # A script named sis-contact.py could not be imported.
-        name = moment.model.slug.replace("-", "_" if ending.endswith(".py") else "-") + ending
-        headers = {"Content-Disposition": f'attachment; filename="{name}"'}
-        return flask.Response(make(moment), mimetype=mimetype, headers=headers)
-
-    return _answering(file)
+    moment = _moment()
+    # A script named sis-contact.py could not be imported.
+    name = moment.model.slug.replace("-", "_" if ending.endswith(".py") else "-") + ending
+    headers = {"Content-Disposition": f'attachment; filename="{name}"'}
+    return flask.Response(make(moment), mimetype=mimetype, headers=headers)
 
 
 def _size() -> Size:
@@ -151,54 +137,45 @@ def _style() -> Style:
 
 @page_routes.post("/share/figure/<any(plane, side, flows):place>")
 def _figure(place: Place | Literal["flows"]) -> flask.Response:
-    def figure(moment: Moment) -> flask.Response:
-        slug = moment.model.slug
-        if place == "flows":
-            return answer(flows(moment, _style()) | {"name": f"{slug}-flows"})
-        what = "phase-plane" if place == "plane" else open_panel(moment.scenario).key
-        return answer({"figure": exported(moment, place, _style()), "name": f"{slug}-{what}"})
-
-    return _answering(figure)
+    moment = _moment()
+    slug = moment.model.slug
+    if place == "flows":
+        return answer(flows(moment, _style()) | {"name": f"{slug}-flows"})
+    what = "phase-plane" if place == "plane" else open_panel(moment.scenario).key
+    return answer({"figure": exported(moment, place, _style()), "name": f"{slug}-{what}"})
 
 
 @page_routes.post(f"/share/drawing/<any({', '.join(MIMETYPES)}):form>")
 def _drawing(form: Format) -> flask.Response:
     """The body is a figure in SVG."""
-
-    def file() -> flask.Response:
-        dpi = int(one_of("dpi", flask.request.args.get("dpi", "300"), RESOLUTIONS))
-        made = long_work.run(file_of, flask.request.get_data(), form, _size(), dpi)
-        return flask.Response(made, mimetype=MIMETYPES[form], headers=_AS_FILE)
-
-    return _saying(_language_asked(), file)
+    _note_language()
+    dpi = int(one_of("dpi", flask.request.args.get("dpi", "300"), RESOLUTIONS))
+    made = long_work.run(file_of, flask.request.get_data(), form, _size(), dpi)
+    return flask.Response(made, mimetype=MIMETYPES[form], headers=_AS_FILE)
 
 
 @page_routes.post(f"/share/latex/<any({', '.join(PARTS)}):part>")
 def _latex(part: str) -> flask.Response:
-    return _answering(lambda moment: answer({"text": latex_of(moment, part)}))
+    return answer({"text": latex_of(_moment(), part)})
 
 
 @page_routes.post("/share/qr")
 def _qr() -> flask.Response:
-    def qr(moment: Moment) -> flask.Response:
-        code = code_for(moment.scenario, moment.screen.address)
-        notes = " ".join(map(moment.words, code.notes))
-        return answer({"link": code.link, "image": code.image, "notes": notes})
-
-    return _answering(qr)
+    moment = _moment()
+    code = code_for(moment.scenario, moment.screen.address)
+    notes = " ".join(map(moment.words, code.notes))
+    return answer({"link": code.link, "image": code.image, "notes": notes})
 
 
 @page_routes.post("/share/open")
 def _open() -> flask.Response:
     """The body is the file as it was saved. `lang`, if the user chose one, is carried to the new
     page."""
-    asked, words = flask.request.args, _language_asked()
+    _note_language()
     try:
         scenario = read_scenario(flask.request.stream.read(MAX_BYTES + 1))
     except InputError as error:
-        return refusal(words("scenario.refused", cause=error.message), 400)
-    except BusyError:
-        return refusal(words("request.busy"), 429)
-    language = shell.chosen_language(asked)
+        raise InputError("scenario.refused", cause=error.message) from None
+    language = shell.chosen_language(flask.request.args)
     query = scenario.query() | ({"lang": language} if language else {})
     return answer({"path": f"{scenario.model.slug}?{urlencode(query, errors='replace')}"})

@@ -50,7 +50,6 @@ def write_scenario(scenario: Scenario) -> bytes:
     model, system = scenario.model, scenario.system
     source = scenario.origin.get(SOURCE_KEY)
     view = {key: text for key, text in scenario.query().items() if key in _view_keys()}
-    initial = dict(zip(model.state_names, system.start().tolist(), strict=True))
     saved = {
         "format": FORMAT,
         "version": VERSION,
@@ -59,7 +58,7 @@ def write_scenario(scenario: Scenario) -> bytes:
         **({"preset": scenario.preset.key} if scenario.preset.key else {}),
         "parameters": system.values,
         # A user's model may start from formulas, which must go on following its parameters.
-        "initial": dict(system.initial) if source else initial,
+        "initial": dict(system.initial) if source else system.starts,
         "t_end": float(scenario.t_end),
         "starts": [[float(x), float(y)] for x, y in scenario.starts],
         "view": view,
@@ -92,7 +91,7 @@ def read_scenario(data: bytes) -> Scenario:
 def _whole(slug: str, query: dict[str, str]) -> Scenario:
     scenario, problems = Scenario.read(slug, query)
     for each in problems.values():
-        raise InputError(each.key, **each.details)  # type: ignore[arg-type]
+        raise InputError.of(each)
     return scenario
 
 

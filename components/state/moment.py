@@ -95,7 +95,7 @@ class Moment:
     def runs(self) -> Runs:
         """All in one batch, which costs little more than one of them alone."""
         scenario, system = self.scenario, self.system
-        points = np.array(scenario.starts, dtype=float).reshape(-1, 2).T
+        points = scenario.start_points
         # With a delay, a point of the plane is not enough to start from.
         if (
             scenario[FAN]

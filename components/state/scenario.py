@@ -4,12 +4,15 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any, TypeAlias, TypeVar, cast
 
+import numpy as np
+
 from models import InputError, Model
 from models.basics.numbers import exact
 from models.basics.words import LANGUAGES, Message
 from models.core.declaration import DEFAULT_VARIANT, Preset
 from models.core.system import System
 from models.simulation.runs import read_time_span
+from models.tape.machine import Array
 
 from .model_choice import ORIGIN_KEYS, model_from
 from .options import OPTIONS, Option, one_of, read_numbers, write_numbers
@@ -61,6 +64,11 @@ class Scenario:
     @property
     def model(self) -> Model:
         return self.system.model
+
+    @property
+    def start_points(self) -> Array:
+        """A column for each of `starts`."""
+        return np.array(self.starts, dtype=float).reshape(-1, 2).T
 
     def __getitem__(self, option: Option[T]) -> T:
         held = self.options.get(option.key)

@@ -133,7 +133,7 @@ def fields(scenario: Scenario) -> dict[str, Json]:
             "position": scale_of(scenario, each).position(value),
             "fine": bool(fine and fine[0] == each.name),
         }
-    for name, value in zip(model.state_names, system.start().tolist(), strict=True):
+    for name, value in system.starts.items():
         shown[initial_key(name)] = {"text": exact(value)}
     return shown
 

@@ -37,7 +37,7 @@ _FLAT = 0.15  # of the tallest curve: a peak below this is hard to read
 
 
 def _names(model: Model) -> list[str]:
-    return [each.name for each in (*model.states, *model.outputs)]
+    return [each.name for each in model.plotted]
 
 
 LOG = options.flag("time.log")
@@ -60,7 +60,7 @@ def _dwarfing(model: Model) -> frozenset[str]:
         return frozenset()
     system = System.of(model)
     (run,) = trace(system, system.start()[:, np.newaxis], model.t_end)
-    rows = np.abs(np.nan_to_num(run.evaluate((*model.states, *model.outputs))))
+    rows = np.abs(np.nan_to_num(run.evaluate(model.plotted)))
     peaks = dict(zip(_names(model), rows.max(axis=1, initial=0.0).tolist(), strict=True))
     tallest = max(peaks.get(name, 0.0) for name in infected)
     if not 0 < tallest < _FLAT * max(peaks.values()):
@@ -77,7 +77,7 @@ def hidden_curves(moment: Moment) -> frozenset[str]:
 
 def _values(moment: Moment, states: Array) -> dict[str, Array]:
     model = moment.model
-    return shown(moment, moment.system.evaluate((*model.states, *model.outputs), states))
+    return shown(moment, moment.system.evaluate(model.plotted, states))
 
 
 def shown(moment: Moment, rows: Array) -> dict[str, Array]:
@@ -87,7 +87,7 @@ def shown(moment: Moment, rows: Array) -> dict[str, Array]:
 
 def _series(moment: Moment) -> dict[str, Array]:
     model = moment.model
-    return shown(moment, moment.runs.main.evaluate((*model.states, *model.outputs)))
+    return shown(moment, moment.runs.main.evaluate(model.plotted))
 
 
 def _resting_place(moment: Moment) -> Equilibrium | None:

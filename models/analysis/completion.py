@@ -39,7 +39,7 @@ def with_plane(model: Model, x: str, y: str) -> Model:
     """The model with these on its axes. Each is a state, or one of the model's own two axes."""
     if (x, y) == (model.plane.x.name, model.plane.y.name):
         return model
-    require_known(dict.fromkeys((x, y)), axis_choices(model), "state.unknown")
+    require_known((x, y), axis_choices(model), "state.unknown")
     if x == y:
         raise InputError("automatic.same-axes", fields=("x", "y"), name=x)
     return _with_axes(model, x, y)

@@ -12,6 +12,10 @@ class InputError(ValueError):
         self.message = Message(key, details)
         self.fields = fields
 
+    @classmethod
+    def of(cls, message: Message, fields: tuple[str, ...] = ()) -> "InputError":
+        return cls(message.key, fields=fields, **message.details)
+
     def __str__(self) -> str:
         return self.message.text()
 

@@ -281,6 +281,10 @@ class Model:
         """The states and parameters that they change."""
         return frozenset().union(*self.changes)
 
+    @property
+    def plotted(self) -> tuple[Symbol, ...]:
+        return (*self.states, *self.outputs)
+
     def parameter(self, name: str) -> Parameter:
         return self.parameters[self.parameter_names.index(name)]
 

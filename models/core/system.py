@@ -25,6 +25,7 @@ LARGEST, SMALLEST = 1e30, 1e-30
 ROUNDING = 1e-12
 
 NO_STATE: Array = np.empty(0)
+START = "(0)"  # after a state's name, its initial value
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,6 +62,15 @@ class System:
     @property
     def values(self) -> dict[str, float]:
         return dict(zip(self.model.parameter_names, self.parameters.tolist(), strict=True))
+
+    @property
+    def starts(self) -> dict[str, float]:
+        return dict(zip(self.model.state_names, self.start().tolist(), strict=True))
+
+    @property
+    def settings(self) -> dict[str, float]:
+        """Every parameter, and every starting value under a name such as I(0)."""
+        return self.values | {name + START: value for name, value in self.starts.items()}
 
     @property
     def cache(self) -> dict[Hashable, Any]:
@@ -106,6 +116,10 @@ class System:
         assumed = [Message(rule.otherwise) for rule in self.broken(self.model.assumptions)]
         return undefined_rates(self.model, self.parameters, self._own_start) + assumed
 
+    def require_rates(self) -> None:
+        for cause in undefined_rates(self.model, self.parameters, self._own_start):
+            raise InputError.of(cause, fields=("parameters",))
+
     def start(self, initial: Mapping[str, object] | None = None) -> Array:
         """The initial state, with any values given here checked and put in."""
         return self._overridden(self._own_start.copy(), _read_initial(self.model, initial))
@@ -149,7 +163,7 @@ def _read_initial(model: Model, given: Mapping[str, object] | None) -> dict[str,
     require_known(given, model.state_names, "state.unknown")
     signed = {each.name for each in model.signed}
     return {
-        name: read_within(value, f"{name}(0)", REAL if name in signed else NON_NEGATIVE)
+        name: read_within(value, name + START, REAL if name in signed else NON_NEGATIVE)
         for name, value in given.items()
     }
 

@@ -12,11 +12,10 @@ import sympy
 from sympy import Expr, Symbol
 
 from ..core.declaration import Model
-from ..core.system import System
+from ..core.system import START, System
 from ..fitting.observations.observables import assigned
 from ..fitting.observations.series import Series
 from ..fitting.search.problem import Problem
-from ..fitting.search.unknowns import START
 from ..tape.machine import Array
 from .python import Printer, number
 from .script import program

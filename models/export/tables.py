@@ -22,7 +22,7 @@ _FORMULA_STARTS = ("=", "+", "-", "@", "＝", "＋", "－", "＠")
 def trajectories(system: System, starts: Array, t_end: float, words: Words) -> bytes:
     """A run from each column of `starts`, numbered from 1. One that ends early is just shorter."""
     model = system.model
-    shown = (*model.states, *model.outputs)
+    shown = model.plotted
     rows = []
     for number, run in enumerate(sample(system, starts, np.linspace(0, t_end, POINTS)), 1):
         values = run.evaluate(shown)

@@ -14,9 +14,9 @@ from ..chance.display import FIRST_SEED, many_runs, natural_size
 from ..chance.outbreaks import minor_chance
 from ..chance.population import Population
 from ..core.declaration import Model, symbol
-from ..core.system import System
+from ..core.system import START, System
 from .fits import OF_FIT, misfit, of_fit
-from .scene import FATES, START, Scene
+from .scene import FATES, Scene
 
 Quantity: TypeAlias = Callable[[Scene], float]  # NaN where the scene does not have it
 

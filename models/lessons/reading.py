@@ -5,12 +5,13 @@ from dataclasses import dataclass
 from typing import cast
 
 from ..basics.errors import InputError
-from ..basics.words import LANGUAGES, Message
+from ..basics.words import LANGUAGES
 from ..core.declaration import Model, Preset
 from ..core.system import System
 from ..fitting.observations.likelihoods import LIKELIHOODS, Family
 from ..fitting.samples import SAMPLES
 from ..formats import examples, parse
+from ..formats.draft.syntax import cause_of
 from ..papers import load, slugs
 from ..simulation.runs import read_time_span
 from .document import Entry, Fault, read_document
@@ -96,10 +97,8 @@ def _model(top: Mapping[str, Entry]) -> tuple[Model, Texts | None]:
     try:
         return parse(text), dict.fromkeys(LANGUAGES, text)
     except InputError as error:
-        line, problem = (error.message.details.get(each) for each in ("line", "problem"))
-        if isinstance(line, int) and isinstance(problem, Message):  # counted in the lesson's file
-            raise Fault(entry.line + line, problem) from error
-        raise Fault(entry.line, error.message) from error
+        problem, place = cause_of(error)
+        raise Fault(entry.line + (place.line if place else 0), problem) from error
 
 
 def _texts(entry: Entry) -> Texts:

@@ -15,14 +15,13 @@ from ..analysis.regimes.long_run import ON_RELEASE, long_run
 from ..analysis.regimes.outcome import outcome_of
 from ..analysis.regimes.seasons import periodic_run, periodic_verdict
 from ..basics.caching import lazy
-from ..core.system import System
+from ..core.system import START, System
 from ..simulation.runs import FOR_DRAWING, MAX_TIME_SPAN, Ending, Run, sample
 from ..tape.machine import Array
 from .fits import Data
 
 Fate: TypeAlias = Literal["cleared", "endemic", "oscillating", "extinct"]
 FATES: tuple[Fate, ...] = ("cleared", "endemic", "oscillating", "extinct")
-START = "(0)"  # I(0) names the starting value of I
 
 _FATE_OF: dict[str, Fate] = {
     "disease-free": "cleared",
@@ -65,9 +64,7 @@ class Scene:
 
     @lazy
     def settings(self) -> dict[str, float]:
-        """Every parameter and starting value."""
-        starts = zip(self.system.model.state_names, self.system.start().tolist(), strict=True)
-        return {**self.system.values, **{name + START: value for name, value in starts}}
+        return self.system.settings
 
     @lazy
     def equilibria(self) -> list[Equilibrium]:

@@ -55,7 +55,7 @@ def stochastic(
     seed = read_whole(seed, "seed", Interval(0, MAX_SEED))
     if method is not None and method not in _METHODS:
         raise InputError("chance.method", fields=("method",), choices=list(_METHODS))
-    names = [each.name for each in (*system.model.states, *system.model.outputs)]
+    names = [each.name for each in system.model.plotted]
     if len(names) * (runs + 2 * times.size) > MAX_VALUES:
         raise InputError("chance.too-large", fields=("runs", "points"), limit=MAX_VALUES)
     population = Population(system, read_within(size, "size", POSITIVE))

@@ -12,10 +12,10 @@ from ..analysis.equilibria.search import starts_across
 from ..analysis.structure.infected import current_cases
 from ..analysis.thresholds.readings import thresholds_across
 from ..core.declaration import symbol
-from ..core.system import NO_STATE, System, are_feasible
+from ..core.system import NO_STATE, START, System, are_feasible
 from ..core.tapes import tape_of
 from ..lessons.quantities import Named, quantity
-from ..lessons.scene import START, Scene
+from ..lessons.scene import Scene
 from ..tape.machine import Array, Indices
 from .blocks import Response
 from .courses import courses

@@ -243,7 +243,7 @@ class Bands:
 def bands(system: System, question: Question, seconds: float = math.inf) -> Bands:
     """From the runs of the first samples. One that ends early is left out from start to end."""
     model, times = system.model, np.linspace(0, question.t_end, _BAND_POINTS)
-    names = tuple(dict.fromkeys(each.name for each in (*model.states, *model.outputs)))
+    names = tuple(dict.fromkeys(each.name for each in model.plotted))
     room = max(_BAND_NUMBERS // (len(names) * times.size), FEWEST_SAMPLES)
     count, design = min(question.samples, _BAND_RUNS, room), design_of(question)
     with progress.part(0, 1, "stage.samples"):

@@ -6,15 +6,14 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 import dash
-import flask
 from dash import ClientsideFunction, Input, Output, html, no_update
-from pydantic import Field, ValidationError
+from pydantic import Field
 
 import models
 from models import InputError, Model
 from models.basics.words import Words
 from models.formats import decode, examples, to_typed
-from web.exchange import Body
+from web.exchange import Body, read_fields
 from web.settings import settings
 from web.turns import take_turn_if_large
 
@@ -229,10 +228,7 @@ def _as_typed(model: Model) -> dict[str, object]:
 
 
 def _answer(data: Any) -> tuple[dict[str, object], Children]:
-    try:
-        request = _Request.model_validate(data)
-    except ValidationError:
-        flask.abort(400)
+    request = read_fields(_Request, data)
     outcome = (_restored if request.restored else _submitted)(request, Words(request.language))
     # A whole workspace starts its script only if it comes as a callback's output.
     stage = outcome.changes.pop(_STAGE, {}).get("children", no_update)

@@ -6,11 +6,10 @@ from typing import Any
 import flask
 from dash import ClientsideFunction, Dash, Input, Output
 from plotly.io.json import to_json_plotly
-from pydantic import ValidationError
 
 from models import InputError
 from models.basics.words import Words
-from web.exchange import answer, read_body
+from web.exchange import answer, read_body, read_fields
 from web.turns import time_here
 from web.work.streaming import streamed
 
@@ -51,10 +50,7 @@ def _job_result(request: PageRequest) -> str:
 
 
 def _settled(data: Any) -> Json:
-    try:
-        request = PageRequest.model_validate(data)
-    except ValidationError:
-        flask.abort(400)
+    request = read_fields(PageRequest, data)
     try:
         return frames.settled(request)
     except InputError as error:

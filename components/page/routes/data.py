@@ -4,7 +4,6 @@ import json
 from functools import partial
 
 import flask
-from pydantic import ValidationError
 
 from models import InputError
 from models.basics.words import Words
@@ -34,7 +33,7 @@ def _preview() -> flask.Response:
     line, _, source = flask.request.get_data(cache=False).partition(b"\n")
     try:
         upload = _Upload.model_validate(json.loads(line[:MAX_REQUEST_BYTES]))
-    except (ValueError, RecursionError, ValidationError):
+    except (ValueError, RecursionError):
         flask.abort(400)
     return streamed(partial(_previewed, upload, source), Words(upload.page.language))
 

@@ -75,7 +75,7 @@ def colour_of(model: Model, name: str) -> Colour:
 
 @per_model
 def _colours(model: Model) -> dict[str, Colour]:
-    names = dict.fromkeys(each.name for each in (*model.states, *model.outputs))
+    names = dict.fromkeys(each.name for each in model.plotted)
     families: dict[str, list[str]] = {}
     for name in names:
         member = _MEMBER.fullmatch(name)

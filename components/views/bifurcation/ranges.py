@@ -86,10 +86,8 @@ class RangeChoice:
 
     def sweep(self, scenario: Scenario) -> Sweep:
         name, (low, high) = self.name(scenario), self.ends(scenario)
-        parameter, sweep = (
-            scenario.model.parameter(name),
-            read_range(scenario.model, name, low, high),
-        )
+        parameter = scenario.model.parameter(name)
+        sweep = read_range(scenario.model, name, low, high)
         wide = parameter.logarithmic and 0 < low < high / _DECADES
         # To start a hair inside a forbidden zero needs no remark.
         whole = low >= parameter.valid.low and high <= parameter.valid.high

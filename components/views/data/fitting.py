@@ -25,7 +25,6 @@ from .study import (
     current_fit,
     moving_to,
     required_study,
-    settings_of,
 )
 
 _SLIDER_DIGITS = range(5, 17)  # the least of them can be read whole in a slider's box
@@ -43,7 +42,7 @@ def fit_changes(moment: Moment) -> str:
     if not bounds:
         raise InputError("data.nothing-free")
     found = estimate(moment.system, study.series, bounds, study.likelihood)
-    reached = settings_of(found.system)
+    reached = found.system.settings
     values = {name: _for_slider(reached[name], *found.intervals[name]) for name in bounds}
     if scenario.updated(moving_to(values))[1]:  # rounding took one past what the model allows
         values = {name: reached[name] for name in bounds}

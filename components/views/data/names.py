@@ -5,9 +5,9 @@ import re
 from models import Model
 from models.basics.numbers import pretty
 from models.basics.words import Words
+from models.core.system import START
 from models.fitting.records import Record
 from models.fitting.samples import SAMPLES, SIMULATED
-from models.fitting.search.unknowns import START
 
 from ...ui.markup import Markup, el
 from ...ui.typeset import glyph, variable
@@ -26,7 +26,7 @@ def title_of(record: Record, words: Words) -> str:
 
 
 def states_in(model: Model, observe: str) -> list[str]:
-    drawn = {each.name for each in (*model.states, *model.outputs)}
+    drawn = {each.name for each in model.plotted}
     return [each for each in _NAME.findall(observe) if each in drawn]
 
 

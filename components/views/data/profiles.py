@@ -8,8 +8,8 @@ import numpy as np
 from models.analysis.plane import framing
 from models.analysis.plane.projection import Window
 from models.basics.words import Words
+from models.core.system import START
 from models.fitting.search.best_fit import CUTOFF
-from models.fitting.search.unknowns import START
 from models.tape.machine import Array
 
 from ...state.moment import Moment
@@ -20,7 +20,6 @@ from ...ui.drawing.scene import Axes, Curve, Layer, Marks, Scene
 from ...ui.drawing.ticks import ticks
 from ...ui.typeset import rich
 from .stored import FIT, LOG, SHOW, Row
-from .study import settings_of
 
 _TOP = 2 * CUTOFF
 _WIDE = 30  # times, from its least value to its greatest, for a profile to go on a scale of logs
@@ -80,7 +79,7 @@ def scene(moment: Moment, name: str, row: Row) -> Scene:
             marks = ticks(ends, True, axes.width / moment.look.type_scale, upright=False)
             axes = replace(axes, x_ticks={math.log10(at): text for at, text in marks.items()})
     drawn = layers(row, axes.window, words)
-    now = settings_of(moment.system) | {each.name: each.value for each in moment.readings}
+    now = moment.system.settings | {each.name: each.value for each in moment.readings}
     if (value := now.get(name)) is not None:
         upright = np.array([_placed(row, np.array([value, value])), axes.window.ranges[1]])
         drawn.append(Curve(upright, INK, 1.2, "dot", words("data.now")))

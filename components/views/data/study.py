@@ -21,7 +21,6 @@ from models.fitting.records import (
     usual_start,
     usually_free,
 )
-from models.fitting.search.unknowns import START as INITIAL
 from models.fitting.search.unknowns import default_bounds
 from models.fitting.tables.intervals import Points
 
@@ -62,7 +61,7 @@ def required_study(scenario: Scenario) -> Study:
     if study is None:
         raise InputError("data.none")
     if study.problem:
-        raise InputError(study.problem.key, **study.problem.details)  # type: ignore[arg-type]
+        raise InputError.of(study.problem)
     return study
 
 
@@ -95,21 +94,15 @@ def compared(system: System, study: Study) -> Comparison | None:
 
 
 def free_of(scenario: Scenario) -> Free:
-    model, chosen = scenario.model, scenario[FREE]
-    if chosen is None:
-        return dict.fromkeys(usually_free(model))
-    known = {*model.parameter_names, *(name + INITIAL for name in model.state_names)}
+    if (chosen := scenario[FREE]) is None:
+        return dict.fromkeys(usually_free(scenario.model))
+    known = scenario.system.settings
     return {name: ends for name, ends in chosen.items() if name in known}
 
 
 def bounds_of(scenario: Scenario) -> dict[str, tuple[float, float]]:
     usual = default_bounds(scenario.system)
     return {name: ends or usual[name] for name, ends in free_of(scenario).items()}
-
-
-def settings_of(system: System) -> dict[str, float]:
-    starts = zip(system.model.state_names, system.start().tolist(), strict=True)
-    return system.values | {name + INITIAL: value for name, value in starts}
 
 
 def moving_to(values: dict[str, float]) -> Query:
@@ -125,7 +118,7 @@ def basis_of(scenario: Scenario, study: Study, values: dict[str, float]) -> str:
     model = scenario.model
     which = model.slug, model.variant, scenario.origin.get(SOURCE_KEY)
     data = [(each.observe, each.t.tobytes(), each.since.tobytes()) for each in study.series]
-    fixed = settings_of(at_values(scenario, values).system)
+    fixed = at_values(scenario, values).system.settings
     return _digest((which, study.digest, data, study.likelihood, free_of(scenario), fixed))
 
 
@@ -138,7 +131,7 @@ def current_fit(scenario: Scenario) -> Fitted | None:
 
 
 def is_at_estimate(scenario: Scenario, fit: Fitted) -> bool:
-    return fit.values.items() <= settings_of(scenario.system).items()
+    return fit.values.items() <= scenario.system.settings.items()
 
 
 def _digest(basis: object) -> str:

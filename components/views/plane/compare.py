@@ -135,7 +135,7 @@ def _facts(of: Moment, moment: Moment) -> dict[str, tuple[Child, str]]:
     if words.has(key := f"{model.slug}.variant.{model.variant}"):
         facts["variant"] = (None, words(key))
     facts |= {f"p {name}": (variable(name), exact(v)) for name, v in of.system.values.items()}
-    for name, value in zip(model.state_names, of.system.start().tolist(), strict=True):
+    for name, value in of.system.starts.items():
         facts[f"s {name}"] = (el("span", variable(name), "(0)"), exact(value))
     for each in of.readings:
         facts[f"t {each.name}"] = (

@@ -51,8 +51,7 @@ _MARKS: dict[Stability, tuple[Shape, Colour, Colour]] = {
 
 
 def frame(moment: Moment, previous: Window | None, extras: Sequence[Array] = ()) -> Window:
-    system = moment.system
-    starts = np.array(moment.scenario.starts, dtype=float).reshape(-1, 2).T
+    system, starts = moment.system, moment.scenario.start_points
     others = joined([starts, *extras, *(project(system, each.states) for each in moment.cycles)])
     if moment.model.delays:
         others = joined([others, paths(system, [moment.runs.main])])

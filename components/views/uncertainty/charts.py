@@ -229,7 +229,7 @@ def band(moment: Moment, names: list[str], found: Bands) -> tuple[Json, list[Lay
 def banded(moment: Moment, of: Named) -> list[str]:
     """The quantity's own curve, or else those of the infected."""
     model = moment.model
-    plotted = (*model.states, *model.outputs)
+    plotted = model.plotted
     infected = [each for each in model.infected if each in plotted] or plotted
     return [of.name] if of.how in OF_STATE else [each.name for each in infected[:_MOST_BANDS]]
 

@@ -10,7 +10,6 @@ from ...basics import progress
 from ...basics.errors import InputError
 from ...basics.words import Message
 from ...core.system import System
-from ...core.undefined import undefined_rates
 from ...tape.machine import Array
 from ..cycles.find import MAX_STATES as MAX_CYCLE_STATES
 from ..cycles.find import find_orbits
@@ -57,9 +56,8 @@ def continuable(system: System, sweeps: list[Sweep]) -> Reduction:
         raise InputError("diagram.too-large", fields=("source",), limit=MAX_STATES)
     if not system.model.solutions:
         for each in sweeps:
-            system = system.changed(each.name, each.samples(1)[0])
-        for cause in undefined_rates(system.model, system.parameters, system.start()):
-            raise InputError(cause.key, fields=("parameters",), **cause.details)
+            system = each.typical(system)
+        system.require_rates()
         found = [each for each in find_equilibria(system) if each.feasible]
         if found and all(each.continuum for each in found):
             raise InputError("diagram.continuum", fields=("source",))
@@ -75,13 +73,12 @@ def diagram_of(
     """
     sweep = within_constraints(system, sweep)
     reduction = continuable(system, [sweep])
-    reduced = reduction.system.changed(sweep.name, sweep.samples(1)[0])
     with np.errstate(all="ignore"):
         chosen = _either_side(sweep, {system.model.parameter(sweep.name).default, *near})
         if system.model.delays:
             return _with_delays(system, reduction, sweep, chosen, cycles)
         with progress.part(0, 0.1, "stage.equilibria"):
-            found = equilibrium_branches(reduced, sweep, chosen)
+            found = equilibrium_branches(sweep.typical(reduction.system), sweep, chosen)
         at_ends = points_at_ends(found)
         # Closed orbits at a degenerate point on the very end may never enter the range.
         births = found.points + [each for each in at_ends if each.criticality != "degenerate"]
@@ -128,10 +125,9 @@ def _joined(parts: list[Diagram]) -> Diagram:
 def _with_delays(
     system: System, reduction: Reduction, sweep: Sweep, chosen: tuple[float, ...], cycles: bool
 ) -> Diagram:
-    reduced = reduction.system.changed(sweep.name, sweep.samples(1)[0])
     with progress.part(0, 0.6, "stage.equilibria"):
         kind = partial(DelayedFamily, system, reduction, not cycles)
-        found = equilibrium_branches(reduced, sweep, chosen, kind)
+        found = equilibrium_branches(sweep.typical(reduction.system), sweep, chosen, kind)
     # A zero root is one at rest too, but a Hopf point of the equations at rest means nothing.
     points = found.points + [each for each in points_at_ends(found) if each.type != "hopf"]
     troubles, notes = _troubles(found), _switches(found)
@@ -155,8 +151,7 @@ def _with_delays(
 
 def _slides(switch: System, sweep: Sweep, chosen: tuple[float, ...]) -> Diagram:
     reduction = without_totals(switch, [sweep.name])
-    reduced = reduction.system.changed(sweep.name, sweep.samples(1)[0])
-    found = equilibrium_branches(reduced, sweep, chosen, SlidingFamily)
+    found = equilibrium_branches(sweep.typical(reduction.system), sweep, chosen, SlidingFamily)
     branches = [part for each in found.branches for part in sliding_parts(each)]
     points = [
         each
@@ -207,10 +202,7 @@ def _find_cycles(
     usual = np.flatnonzero(~extra)
     spread = usual[np.linspace(0, usual.size - 1, _CYCLE_STARTS + 2).astype(int)]
     for index in progress.counted((*spread, *np.flatnonzero(extra)[::2]), start=0.7):
-        system, states = (
-            family.system.changed(family.sweeps[0].name, float(values[index])),
-            starts[..., index],
-        )
+        system, states = family.system_at(float(values[index])), starts[..., index]
         states = states[np.isfinite(states).all(axis=1)]
         for orbit, _ in find_orbits(system, describe(system, states.T, [""] * len(states))):
             families.from_cycle(orbit, float(values[index]))
@@ -226,25 +218,26 @@ def _switches(found: Branches) -> list[Message]:
         for index, end in zip((0, -1), branch.ends, strict=True)
         if end == "jump" and branch.feasible[index]
     ]
-    notes = (
-        Message(f"branch.{key}", {"name": found.sweep.name, "value": at}) for key, at in places
-    )
-    return list({each.text(): each for each in notes}.values())
+    return _notes(found, places)
 
 
 def _troubles(found: Branches) -> list[Message]:
     """Where and why feasible branches stop before the range does."""
-    name = found.sweep.name
-    troubles = [
-        Message(f"branch.end.{end}", {"name": name, "value": float(branch.values[index])})
+    places = [
+        (f"end.{end}", float(branch.values[index]))
         for branch in found.branches
         for index, end in zip((0, -1), branch.ends, strict=True)
         if end == "budget" or (end == "stalled" and branch.feasible[index])
     ]
-    if found.lost:
-        troubles.append(Message("branch.lost", {"name": name, "value": found.lost[0]}))
-    if (value := found.searches.refused) is not None:
-        troubles.append(Message("branch.unsearched", {"name": name, "value": value}))
-    if found.exhausted:
-        troubles.append(Message("branch.too-many", {"count": len(found.branches)}))
-    return list({each.text(): each for each in troubles}.values())
+    places += [("lost", value) for value in found.lost[:1]]
+    if found.searches.refused is not None:
+        places.append(("unsearched", found.searches.refused))
+    too_many = [Message("branch.too-many", {"count": len(found.branches)})]
+    return _notes(found, places) + too_many * found.exhausted
+
+
+def _notes(found: Branches, places: list[tuple[str, float]]) -> list[Message]:
+    """Two that would read alike are said once."""
+    name = found.sweep.name
+    notes = (Message(f"branch.{key}", {"name": name, "value": at}) for key, at in places)
+    return list({each.text(): each for each in notes}.values())

@@ -60,6 +60,10 @@ class Sweep:
             values[::2] = self.unit * (self.high / self.unit) ** shares[::2]
         return np.append(values, [self.low, self.high])
 
+    def typical(self, system: System) -> System:
+        """At a value in the range that is unlikely to be special."""
+        return system.changed(self.name, self.samples(1)[0])
+
     def parameters(self, system: System, values: Array) -> Array:
         """The system's parameters, with a column for each of these values."""
         columns = np.repeat(system.parameters[:, None], values.size, axis=1)
@@ -97,7 +101,7 @@ def within_constraints(system: System, sweep: Sweep) -> Sweep:
     values = np.linspace(sweep.low, sweep.high, _PROBES)
     changes = np.flatnonzero(np.diff(np.r_[False, allowed_at(values), False])).reshape(-1, 2)
     if not changes.size or np.diff(changes).max() < 2:
-        raise blocked(system.changed(sweep.name, sweep.samples(1)[0]), sweep)
+        raise blocked(sweep.typical(system), sweep)
     start, stop = changes[np.diff(changes).argmax()]
     ends = []
     for inside, outside in ((start, start - 1), (stop - 1, stop)):

@@ -6,11 +6,10 @@ from dataclasses import replace
 import numpy as np
 
 from ...analysis.thresholds.readings import thresholds_across
-from ...core.system import NO_STATE
+from ...core.system import NO_STATE, START
 from ...core.tapes import tape_of
 from ...tape.machine import Array
 from ..search.problem import Problem
-from ..search.unknowns import START
 
 _MOST_FORMULAS = 6  # derived parameters that get an interval, besides the thresholds
 _UNIT = 1e-3  # of a derived value at the estimate

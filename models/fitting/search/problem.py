@@ -12,7 +12,7 @@ import sympy
 from numpy.typing import NDArray
 
 from ...basics.errors import InputError
-from ...core.system import NO_STATE, System
+from ...core.system import NO_STATE, START, System
 from ...core.tapes import tape_of
 from ...formats.draft.syntax import unused
 from ...simulation.batch import Effort
@@ -20,7 +20,7 @@ from ...tape.machine import Array
 from ..observations.expectations import MOST_LANES, Expectations
 from ..observations.likelihoods import MOST_ALPHA, POISSON, Counts, likelihood_of
 from ..observations.series import Series
-from .unknowns import START, Unknown, read_free
+from .unknowns import Unknown, read_free
 
 _FIRST_ALPHA = 0.2  # k = 5, loose enough to forgive a start that is far out
 _ALPHA_UNIT = 0.1  # αy at the largest count, below which α is searched on a plain scale

@@ -12,11 +12,10 @@ import numpy as np
 from ...basics.errors import InputError
 from ...basics.numbers import exact, read_number
 from ...core.declaration import NON_NEGATIVE, REAL, Interval
-from ...core.system import LARGEST, System, require_known
+from ...core.system import LARGEST, START, System, require_known
 from ...formats.draft.sliders import round_up
 
 MAX_FREE = 20
-START = "(0)"  # after a state's name, its initial value
 
 WIDER = 1000.0  # a factor that stands for no bound at all
 _LOGARITHMIC = 1e-3  # of the smallest value that matters: the unit of a positive unknown

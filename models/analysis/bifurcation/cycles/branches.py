@@ -212,7 +212,7 @@ class CycleBranches:
             said.append(note)
 
     def _mark(self, kind: PointType, member: Member) -> None:
-        system = self.family.system.changed(self.sweep.name, member.value)
+        system = self.family.system_at(member.value)
         states = member.orbit.states
         feasible = bool(system.is_feasible(states).all())
         period = member.orbit.period

@@ -99,7 +99,7 @@ class Walker:
     def from_hopf(self, point: SpecialPoint) -> Member:
         """The cycle of no size, heading along the critical eigenvector."""
         assert point.period is not None
-        system = self.family.system.changed(self.sweep.name, point.value)
+        system = self.family.system_at(point.value)
         q = critical_mode(system.jacobian(point.state), 2j * math.pi / point.period)[1]
         phases = (np.arange(_START_INTERVALS)[:, None] + NODES) / _START_INTERVALS
         wave = (np.exp(2j * math.pi * phases)[..., None] * q).real.copy()
@@ -276,7 +276,7 @@ class Walker:
         slack = _LENIENT if orbit.period > _VERY_LONG * shortest else slack
         if abs(tangent.value) > slack * _CONVERGED * tangent.stretch * unit:
             return False
-        system = self.family.system.changed(self.sweep.name, member.value)
+        system = self.family.system_at(member.value)
         states = orbit.states
         scale = np.where(orbit.is_logged, states.max(axis=1), member.scale)[:, None]
         slowest = states[:, np.abs(system.rates(states) / scale).max(axis=0).argmin()]
@@ -289,9 +289,7 @@ class Walker:
         )
         if self.work_left < 0:
             raise OutOfWorkError
-        return Linearised(
-            self.family.system.changed(self.sweep.name, value), orbit, scale, self.sweep.name
-        )
+        return Linearised(self.family.system_at(value), orbit, scale, self.sweep.name)
 
     def _scale(self, orbit: Orbit) -> Array:
         """A state's own size on the orbit, or its usual size if it may be zero there."""

@@ -130,10 +130,8 @@ class Branches:
         if not curve.equations.piecewise:
             return curve
         family, ends = self.family, list(curve.ends)
-        states, count = (
-            family.unpack(curve.equations, curve.rows)[0].T,
-            curve.equations.slots.size - 1,
-        )
+        states = family.unpack(curve.equations, curve.rows)[0].T
+        count = curve.equations.slots.size - 1
         own = np.flatnonzero([len(family.free_states(each)) == count for each in states])
         if own.size < 2:
             return curve
@@ -204,7 +202,7 @@ class Branches:
     def _beside(self, point: SpecialPoint) -> list[Array]:
         """Equilibria a little way from a branch point, along the direction that turns singular."""
         family, n = self.family, self.family.n
-        system = family.system.changed(self.sweep.name, point.value)
+        system = family.system_at(point.value)
         field = field_tape(system.model, self.sweep.name)(
             family.inside(point.state), system.parameters
         )

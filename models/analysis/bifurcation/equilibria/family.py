@@ -90,9 +90,8 @@ def _powers(model: Model) -> tuple[sympy.Pow, ...]:
 class Family:
     """Takes its bearings from equilibria [candidate, state, column of parameters], or NaN."""
 
-    rough = (
-        False  # whether `spectra` only says on which side of the axis most rows' eigenvalues lie
-    )
+    # Whether `spectra` only says on which side of the axis most rows' eigenvalues lie.
+    rough = False
 
     def __init__(
         self, system: System, sweeps: Sequence[Sweep], known: Array, parameters: Array
@@ -116,6 +115,10 @@ class Family:
             self._geometric[:] = True
         self.empty = np.where(self._geometric, 0.0, _EMPTY * self.unit)  # at most this is zero
 
+    def system_at(self, value: float) -> System:
+        """Along the first sweep."""
+        return self.system.changed(self.sweeps[0].name, value)
+
     def _under_fractional_powers(self) -> NDArray[np.bool_]:
         """States such as I in I^0.7: a branch may come near their zero but cannot cross it."""
         powers = _powers(self.system.model)
@@ -133,10 +136,8 @@ class Family:
         empty = np.abs(state) <= self.empty
         key = empty.tobytes()
         if key not in self._held:
-            generic, rates = (
-                self.unit / np.sqrt(np.arange(2, self.n + 2) + np.pi),
-                rates_tape(self.system.model),
-            )
+            generic = self.unit / np.sqrt(np.arange(2, self.n + 2) + np.pi)
+            rates = rates_tape(self.system.model)
             while (
                 moving := empty & rates(np.where(empty, 0.0, generic), self._across).any(axis=1)
             ).any():

@@ -51,12 +51,11 @@ def points_at_ends(found: Branches) -> list[SpecialPoint]:
 def _point(
     found: Branches, end: float, state: Array, inside: float, there: Array
 ) -> SpecialPoint | None:
-    family, name = found.family, found.sweep.name
-    system = family.system.changed(name, end)
+    family, system = found.family, found.family.system_at(end)
     jacobian = system.jacobian(family.inside(state))
     values = np.sort(np.linalg.eigvals(jacobian))
     nearby = np.abs(
-        np.sort(np.linalg.eigvals(system.changed(name, inside).jacobian(family.inside(there)))).real
+        np.sort(np.linalg.eigvals(family.system_at(inside).jacobian(family.inside(there)))).real
     )
     moving = nearby > _ZERO * np.abs(values).max()
     critical = np.flatnonzero(moving & (np.abs(values.real) < _ZERO * nearby))
@@ -78,7 +77,7 @@ def _point(
     if not restoring(system, state, q, p) > _CLEAR * rate:
         return None
     # At a fold the parameter pushes along the zero eigenvector; at a branch point it does not.
-    pushed = system.changed(name, end + _CLEAR * (inside - end)).rates(state) - system.rates(state)
+    pushed = family.system_at(end + _CLEAR * (inside - end)).rates(state) - system.rates(state)
     if abs(p @ pushed) > _CLEAR**2 * rate:
         return SpecialPoint("fold", end, state, True)
     state = np.where(np.abs(state) < _NEAR * family.unit, 0.0, state)

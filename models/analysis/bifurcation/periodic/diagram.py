@@ -9,7 +9,6 @@ from ....basics import progress
 from ....basics.errors import InputError
 from ....basics.words import Message
 from ....core.system import System
-from ....core.undefined import undefined_rates
 from ....tape.machine import Array
 from ...periodic.laps import after, repeating
 from ...periodic.period import periods_across
@@ -45,7 +44,7 @@ class PeriodicDiagram(Diagram):
 
 def periodic_diagram(system: System, sweep: Sweep, near: tuple[float, ...] = ()) -> PeriodicDiagram:
     """Families start at the disease-free solution, the averaged equilibrium and the runs' ends."""
-    system = system.changed(sweep.name, sweep.samples(1)[0])
+    system = sweep.typical(system)
     columns = sweep.at((np.arange(COLUMNS) + 0.5) / COLUMNS)
     columns = np.unique(np.r_[columns, [each for each in near if sweep.low < each < sweep.high]])
     parameters = sweep.parameters(system, columns)
@@ -74,8 +73,7 @@ def periodic_diagram(system: System, sweep: Sweep, near: tuple[float, ...] = ())
 def _require_diagram(system: System, sweep: Sweep, columns: Array) -> None:
     if len(system.model.states) > MAX_STATES:
         raise InputError("diagram.too-large", fields=("source",), limit=MAX_STATES)
-    for cause in undefined_rates(system.model, system.parameters, system.start()):
-        raise InputError(cause.key, fields=("parameters",), **cause.details)
+    system.require_rates()
     steps = np.abs(np.diff(np.log(periods_across(system.model, sweep.parameters(system, columns)))))
     if not (steps <= _JUMP + 2 * np.abs(np.diff(np.log(np.abs(columns))))).all():
         raise InputError("periodic.no-period-across", fields=("parameter",), name=sweep.name)
