@@ -17,6 +17,7 @@ from tests.browser.driver import Dashboard, Server, chromium
 
 FOLDER = Path(__file__).parent
 WHOLE, SIDE = None, "#side-card"
+ONE_CASE = {"chance.seed": "1", "start.S": "999", "start.I": "1", "time.hide": "S"}
 _WIDEST = 1366  # pixels
 _COLOURS = 128  # enough for smooth lines, at a third of the size
 
@@ -37,7 +38,7 @@ VIEWS: dict[str, tuple[str, dict[str, str], str | None]] = {
     "editor": ("custom", example("seirs"), WHOLE),
     "periodic": ("custom", example("measles") | {"view.tab": "bifurcation"}, WHOLE),
     "policy": ("custom", example("policy"), WHOLE),
-    "chance": ("custom", example("sir") | {"chance.seed": "1", "start.I": "1"}, WHOLE),
+    "chance": ("custom", example("sir") | ONE_CASE, WHOLE),
     "sensitivity": (
         "siqs-quarantine",
         {"view.tab": "sensitivity", "sensitivity.show": "prcc"},
