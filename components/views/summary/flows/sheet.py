@@ -84,6 +84,9 @@ def _meeting(start: complex, end: complex, first: complex, second: complex) -> f
     p, q = (first - start) * turn, (second - start) * turn
     if abs(p.imag) < _CLEARANCE > abs(q.imag):
         return COLLISION * (max(p.real, q.real) > 0 and min(p.real, q.real) < length)
+    # Past the very end of another arrow, the two would seem to join.
+    if any(abs(e.imag) < _CLEARANCE < e.real < length - _CLEARANCE for e in (p, q)):
+        return COLLISION
     if p.imag * q.imag > 0 or p.imag == q.imag:
         return 0.0
     at = p.real + (q.real - p.real) * p.imag / (p.imag - q.imag)

@@ -13,6 +13,7 @@ from components.ui.typeset import tex
 from components.views.summary.flow_diagram import drawing_of
 from components.views.summary.flows.arrows import layout_of
 from components.views.summary.flows.grid import cells_of
+from components.views.summary.flows.sheet import COLLISION, Sheet
 from tests.support import large_model
 
 LARGE = ("eight", "vector-host", "two-strains", "age-groups")
@@ -49,6 +50,13 @@ def test_arrows_join_their_boxes_and_cross_no_box_or_rate(name):
         assert not any(inside(along(path), box).any() for box in solid), ends
         for end, point in zip(ends, (path[0], path[-1]), strict=True):
             assert end is None or inside([point], layout.boxes[end].grown(1)).all()
+
+
+def test_a_wire_keeps_clear_of_the_ends_of_other_arrows():
+    sheet = Sheet([])
+    sheet.draw([30j, 60j])
+    assert sheet.cost_of_line([-50 + 28j, 50 + 28j], []) >= COLLISION
+    assert sheet.cost_of_line([-50 + 45j, 50 + 45j], []) < COLLISION
 
 
 def test_the_course_of_disease_is_one_straight_row_with_branches_beside_it():
