@@ -25,6 +25,7 @@ _RESULTS = {
     *(each.key for each in REGIONS if each.slot == "details" and each.depends is not model_only),
 }
 _FORMULA_VALUE = re.compile(r"= [-0-9.]+(?=\$?$)")  # the other numbers in a formula are the model's
+_INTERVAL = re.compile(r" ?[(（]")
 
 
 def from_answer(moment: Moment, answer: Json) -> Json:
@@ -109,6 +110,9 @@ def _tree(hidden: Withheld, node: Any, searching: bool) -> Any:
         return hidden.text(node, searching)
     tag, attributes, *before = node
     after = [_tree(hidden, each, searching) for each in before]
+    for place in range(1, len(after)):  # a hidden number's interval would tell it too
+        if after[place - 1] != before[place - 1] and _INTERVAL.match(str(after[place])):
+            after[place] = ""
     if tag == "button" and after != before and BLANK in str(after):  # it would go to the value
         attributes = attributes | {"disabled": True, "data-set": "{}"}
     return [tag, attributes, *after]

@@ -9,6 +9,7 @@ from plotly.io.json import to_json_plotly
 import models
 from components.page import frames
 from components.page.request import PageRequest, moment_of
+from components.state.source_links import pack
 from components.views.teaching.open_lesson import lesson_named
 from models.basics.numbers import pretty
 from models.lessons.tasks import Find, Read
@@ -125,3 +126,16 @@ def test_a_prediction_hides_the_value_after_the_change_but_not_before():
 )
 def test_a_number_is_known_however_it_is_printed(value, text, shown):
     assert Withheld((value,)).text(text) == shown
+
+
+def test_a_hidden_share_takes_its_interval_with_it():
+    go = {"lesson.go": "custom-chance*1"}
+    source = {"src": pack(lesson_named("custom", "custom-chance").source["en"])}
+
+    def report(*steps):
+        moment = moment_of(PageRequest(slug="custom", state=source, steps=[go, *steps]))[0]
+        return to_json_plotly(frames.jobs_of(moment.scenario)["side.time"].run(moment).body)
+
+    assert "Minor outbreaks: ?" in report()
+    assert "95%" not in report()
+    assert "(95%: 0.2" in report({"lesson.answer": "1/3"})
