@@ -30,35 +30,43 @@ class LabelPlacer:
         if not (0 <= x <= self._axes.width and 0 <= y <= self._axes.height):
             return []
         across, down = self._half_extent(text)
-        return self._best(_around(x, y, across, down), across, down, text, colour)
+        spots = _around(x, y, across, down, self._axes.width, self._axes.height)
+        return self._best(spots, _AROUND.shape[1], across, down, text, colour)
 
     def beside_curve(self, points: Array, text: str, colour: Colour) -> list[Label]:
         axes, (across, down) = self._axes, self._half_extent(text)
         spots = _beside(axes.to_pixels(points), across, down, axes.width, axes.height)
-        return self._best(spots, across, down, text, colour) if spots.size else []
+        return self._best(spots, spots.shape[1], across, down, text, colour) if spots.size else []
 
     def _half_extent(self, text: str) -> tuple[float, float]:
         letters = len(text) + 0.8 * sum(letter > "\u2e80" for letter in text)
         return 0.27 * self._size * letters + 1, 0.5 * self._size
 
     def _best(
-        self, spots: Array, across: float, down: float, text: str, colour: Colour
+        self, spots: Array, near: int, across: float, down: float, text: str, colour: Colour
     ) -> list[Label]:
         axes, taken = self._axes, np.array(self._taken or np.empty((0, 4)))
         best = _clearest(
-            spots, across, down, axes.width, axes.height, taken, self._curves, self._faint
+            spots, near, across, down, axes.width, axes.height, taken, self._curves, self._faint
         )
         self._taken.append((spots[0, best], spots[1, best], across, down))
         x, y = axes.from_pixels(spots)[:, best].tolist()
         return [Label(x, y, text, colour)]
 
 
-@kernel("f8[:, ::1](f8, f8, f8, f8)")
-def _around(x: float, y: float, across: float, down: float) -> Array:
-    spots: Array = np.empty(_AROUND.shape)
-    for i in range(spots.shape[1]):
+@kernel("f8[:, ::1](f8, f8, f8, f8, f8, f8)")
+def _around(x: float, y: float, across: float, down: float, width: float, height: float) -> Array:
+    """A ring of spots beside the point, then one a line further out, all moved into the axes."""
+    count = _AROUND.shape[1]
+    spots: Array = np.empty((2, 2 * count))
+    for i in range(count):
         spots[0, i] = x + _AROUND[0, i] * (across + 8.5)
         spots[1, i] = y + _AROUND[1, i] * (down + 8.5)
+        spots[0, count + i] = x + np.sign(_AROUND[0, i]) * (across + 8.5)
+        spots[1, count + i] = y + (_AROUND[1, i] * (2.2 * down + 8.5) or -0.8 * down)
+    for i in range(2 * count):
+        spots[0, i] = max(min(spots[0, i], width - across), across)
+        spots[1, i] = max(min(spots[1, i], height - down), down)
     return spots
 
 
@@ -103,9 +111,10 @@ def _crossings(x: float, y: float, across: float, down: float, lines: Array) -> 
     return count
 
 
-@kernel("i8(f8[:, ::1], f8, f8, f8, f8, f8[:, ::1], f8[:, ::1], f8[:, ::1])")
+@kernel("i8(f8[:, ::1], i8, f8, f8, f8, f8, f8[:, ::1], f8[:, ::1], f8[:, ::1])")
 def _clearest(
     spots: Array,
+    near: int,
     across: float,
     down: float,
     width: float,
@@ -114,12 +123,15 @@ def _clearest(
     curves: Array,
     faint: Array,
 ) -> int:
-    """Leaving the axes is worst, then covering a label or a mark, then lying across a curve."""
+    """Leaving the axes is worst, then covering a label or a mark, then lying across a curve.
+
+    Only the first `near` spots are close to what is named.
+    """
     best, least = 0, np.inf
     for spot in range(spots.shape[1]):
         x, y = spots[0, spot], spots[1, spot]
         outside = not (across <= x <= width - across and down <= y <= height - down)
-        cost = 0.1 * spot + (1000.0 if outside else 0.0)
+        cost = 0.1 * spot + (2.0 if spot >= near else 0.0) + (1000.0 if outside else 0.0)
         for other in range(taken.shape[0]):
             if (
                 abs(x - taken[other, 0]) < across + taken[other, 2] + 3

@@ -43,6 +43,7 @@ _SHAPES: dict[str, Shape] = {
 _TYPICAL, _TALLEST = 85, 3.0  # the axis ends at this many times this percentile of the heights
 _UNDER = 0.12  # of the height, below zero, in which infeasible branches show where they go
 HEADROOM = 0.12  # of the height
+_NARROW = 500  # pixels of figure, below which a label leaves out a point's criticality
 _MOST_LABELS = 8
 _CROWDED = 0.3  # of the width
 
@@ -189,6 +190,7 @@ class DiagramView:
     def _marks(self) -> list[tuple[Marks, str]]:
         """Each with its label. An infeasible point has none."""
         marked, words, name = [], self.moment.words, glyph(self.diagram.sweep.name)
+        narrow = self.moment.screen.side[0] < _NARROW * self.moment.look.type_scale
         for point in self.diagram.points:
             value = np.array([point.value])
             if (height := self._height_of(point)) is None:
@@ -201,7 +203,8 @@ class DiagramView:
             hover = [f"{text}: {name} = {pretty(point.value, 7)}"]
             size = 8 if point.feasible else 5
             mark = Marks(place, _SHAPES[point.type], colour, palette.PAPER, size, hover=hover)
-            marked.append((mark, text if point.feasible else ""))
+            label = words(f"point.{point.type}") if narrow else text
+            marked.append((mark, label if point.feasible else ""))
         for family in self.diagram.cycles:
             for index, end in zip((0, -1), family.ends, strict=True):
                 if end == "infinite-period":

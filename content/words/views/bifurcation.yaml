@@ -25,6 +25,7 @@ point.branch: {en: "branch point", zh: "分支点"}
 point.branch.forward: {en: "forward branch point", zh: "前向分支点"}
 point.branch.backward: {en: "backward branch point", zh: "后向分支点"}
 point.branch.degenerate: {en: "degenerate branch point", zh: "退化分支点"}
+point.hopf: {en: "Hopf", zh: "Hopf"}
 point.hopf.supercritical: {en: "supercritical Hopf", zh: "超临界 Hopf"}
 point.hopf.subcritical: {en: "subcritical Hopf", zh: "亚临界 Hopf"}
 point.hopf.degenerate: {en: "degenerate Hopf", zh: "退化 Hopf"}
