@@ -8,7 +8,7 @@ from ..state.moment import FAN, Moment
 from ..state.options import Option
 from ..ui.drawing.scene import Label, Layer, Marks, Scene
 from ..ui.markup import Markup, el
-from ..ui.typeset import glyph
+from ..ui.typeset import glyph, prose
 from ..ui.widgets import button, key_of, menu, switch
 from ..views.plane.axes_picker import slice_caption
 from ..views.plane.phase_plane import FIELD, NULLCLINES
@@ -54,7 +54,7 @@ def key(moment: Moment, scene: Scene) -> Markup:
     hint = "axes.zero-unseen" if any(scene.axes.window.logarithmic) else "plane.hint"
     seasons = [moment.words("periodic.plane")] * is_periodic(moment.model)
     past = [moment.words("plane.delays")] * bool(moment.model.delays)
-    caption = " ".join([*_projection(moment, moment.model), *seasons, *past, moment.words(hint)])
+    caption = prose([*_projection(moment, moment.model), *seasons, *past, moment.words(hint)])
     return el("div", el("div", *entries, cls="key"), el("p", caption, cls="caption"))
 
 

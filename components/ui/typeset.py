@@ -3,6 +3,7 @@
 import html
 import re
 import unicodedata
+from collections.abc import Iterable
 from functools import lru_cache
 
 from dash import dcc
@@ -49,6 +50,11 @@ def glyph(name: str) -> str:
     if below in _ACCENTS:
         return unicodedata.normalize("NFC", base + _ACCENTS[below][0])
     return base + (below.translate(_LOWERED) if below.isdecimal() or not below else f"_{below}")
+
+
+def prose(sentences: Iterable[str]) -> str:
+    """One after another. A Chinese full stop brings its own space."""
+    return " ".join(sentences).replace("。 ", "。")
 
 
 def variable(name: str) -> Markup:

@@ -1,4 +1,4 @@
-"""Every compartment against time, along the run from the initial state."""
+"""Every compartment against time, along the run from the initial state, with any data on it."""
 
 from collections.abc import Sequence
 
@@ -24,6 +24,7 @@ from ..ui.drawing.scene import LABEL_SIZE, Axes, Curve, Label, Layer, Marks, Sce
 from ..ui.markup import Markup, el
 from ..ui.typeset import glyph, meaning, variable
 from ..ui.widgets import button, key_of, swatch, switch
+from .data.on_time_series import measured
 from .plane import compare
 
 _POINTS = 1200  # shared between the curves
@@ -109,10 +110,13 @@ def _levels_sample(moment: Moment, rest: Equilibrium) -> Curve:
     return Curve(nowhere, MUTED, 1.4, "dot", moment.words("time.levels", name=rest.name))
 
 
-def frame(moment: Moment, previous: Window | None) -> Window:
-    ghost = compare.ghost(moment)
+def frame(moment: Moment, previous: Window | None, more: Sequence[Array] = ()) -> Window:
+    ghost, series = compare.ghost(moment), _series(moment)
     pinned = _series(ghost).values() if ghost else ()
-    values = np.concatenate([[], *_series(moment).values(), *_levels(moment).values(), *pinned])
+    data = (y[t <= moment.scenario.t_end] for t, y in (e.points for e in measured(moment, series)))
+    values = np.concatenate(
+        [[], *series.values(), *_levels(moment).values(), *pinned, *data, *more]
+    )
     values = values[np.isfinite(values)]
     right = framing.rounded(0, moment.scenario.t_end * (1 + _LABEL_ROOM))[1]
     old = (previous.bottom, previous.top) if previous else None
@@ -137,7 +141,8 @@ def scene(moment: Moment) -> Scene:
     if ghost := compare.ghost(moment):
         layers += [compare.as_ghost(each) for each in _curves(ghost, axes).values()]
     curves = _curves(moment, axes)
-    return Scene(axes, [*layers, *curves.values(), *_labels(moment, axes, curves)])
+    layers += [*curves.values(), *measured(moment, curves)]
+    return Scene(axes, [*layers, *_labels(moment, axes, curves)])
 
 
 def _event_marks(moment: Moment, points: Array) -> Marks:
@@ -214,6 +219,7 @@ def _end_labels(moment: Moment, axes: Axes, curves: dict[str, Curve]) -> list[La
 def key(moment: Moment, more: Sequence[Markup] = (), switches: Sequence[Markup] = ()) -> Markup:
     words, rest = moment.words, _resting_place(moment)
     entries = [_toggle(moment, name) for name in _names(moment.model)]
+    entries += key_of(measured(moment, {*_names(moment.model)} - hidden_curves(moment)))
     if rest:
         entries += key_of([_levels_sample(moment, rest)])
     if moment.model.changes:

@@ -16,7 +16,7 @@ from ...ui.drawing.palette import Colour
 from ...ui.drawing.plotly_figure import Json, figure, plain, typed_array
 from ...ui.drawing.scene import Axes, Label, Layer, Look, Scene
 from ...ui.markup import Markup, el
-from ...ui.typeset import glyph
+from ...ui.typeset import glyph, prose
 
 _WIDTH_STEP = 100  # pixels
 _FOOT = 40  # pixels that the key and notes will take from a figure once they are shown
@@ -106,4 +106,4 @@ def caption(words: Words, notes: Sequence[Message], hint: str) -> Markup:
         else each
         for each in notes
     ]
-    return el("p", " ".join([*map(words, said), words(hint)]), cls="caption")
+    return el("p", prose([*map(words, said), words(hint)]), cls="caption")

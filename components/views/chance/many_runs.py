@@ -16,11 +16,13 @@ from ...ui.drawing.palette import BLUE, MUTED, VERMILION, Colour, colour_of
 from ...ui.drawing.plotly_figure import Json, base_layout, plain, traces
 from ...ui.drawing.scene import Area, Curve, Layer
 from ...ui.markup import Markup, el
-from ...ui.typeset import axis_title
+from ...ui.typeset import axis_title, prose
 from .. import time_series
 from .settings import draw_of, population
 
 _BAND_OPACITY, _MEDIAN_WIDTH = 0.11, 1.6
+# A band that holds both minor and large outbreaks can fill the figure, and is then drawn paler.
+_WIDE, _WIDE_OPACITY = 0.4, 0.045  # its mean share of the figure's height
 _AGREE = 0.03  # beyond the interval of the runs' share
 _BARS = 40  # about
 _FAR_BELOW = 1e-30  # individuals
@@ -44,13 +46,16 @@ def band(moment: Moment) -> Content:
     floor = _FAR_BELOW / population(moment.scenario).size if log else -np.inf
     areas: list[Layer] = []
     medians: list[Layer] = []
-    for name, rows in time_series.shown(moment, summary.band.swapaxes(0, 1)).items():
+    shown = time_series.shown(moment, summary.band.swapaxes(0, 1))
+    tallest = max((rows[:, known].max(initial=0.0) for rows in shown.values()), default=0.0)
+    for name, rows in shown.items():
         (low, median, high), colour = (
             np.maximum(rows[:, known], floor),
             colour_of(moment.model, name),
         )
         outline = np.array([np.r_[t, t[::-1]], np.r_[low, high[::-1]]])
-        areas.append(Area(outline, colour.faded(_BAND_OPACITY)))
+        wide = t.size and np.mean(high - low) > _WIDE * tallest
+        areas.append(Area(outline, colour.faded(_WIDE_OPACITY if wide else _BAND_OPACITY)))
         medians.append(Curve(np.array([t, median]), colour, _MEDIAN_WIDTH, "dash"))
     data = traces([*areas, *medians, *samples(moment)], moment.look)
     return Content({"data": data}, _report(moment, summary))
@@ -148,7 +153,7 @@ def _report(moment: Moment, summary: Summary) -> Markup:
     if any(each.inferred for each in population(moment.scenario).reading.jumps):
         notes.append(words("chance.see-flows"))
     notes += map(words, summary.warnings)
-    caption = el("p", " ".join(notes), cls="caption")
+    caption = el("p", prose(notes), cls="caption")
     return el("div", el("p", *headline, cls="chance-shares"), caption, id="chance-report")
 
 

@@ -1,4 +1,4 @@
-"""The time series' tab, in each of its forms: plain, with runs by chance, or as a histogram."""
+"""The time series' tab in each of its forms: plain, with bands, by chance, or as a histogram."""
 
 from dataclasses import replace
 
@@ -10,6 +10,7 @@ from ...state.scenario import Scenario
 from ...ui.markup import Markup, el
 from ...ui.widgets import button, key_of, number_box, problem, switch
 from .. import time_series
+from ..uncertainty import choices, on_time_series
 from . import many_runs, settings, single_runs
 from .settings import POPULATION, SEED, SIZE, SWITCH, VIEW, VIEWS
 
@@ -25,6 +26,11 @@ def _plain_key(moment: Moment) -> Content:
 def _key(moment: Moment) -> Content:
     entries = key_of([single_runs.sample(moment), *many_runs.samples(moment)])
     return Content(body=time_series.key(moment, entries, [_switch(moment)]))
+
+
+def _banded_key(moment: Moment) -> Content:
+    entries, off = key_of(on_time_series.samples(moment)), on_time_series.off_switch(moment)
+    return Content(body=time_series.key(moment, entries, [off, _switch(moment)]))
 
 
 def _views(scenario: Scenario) -> tuple[str, ...]:
@@ -75,7 +81,7 @@ def _depends(moment: Moment) -> object:
 
 def _form(scenario: Scenario) -> Panel | None:
     if not settings.is_on(scenario):
-        return None
+        return _BANDED if scenario[choices.ON_TIME_SERIES] else None
     return _REFUSED if settings.refusal(scenario) else _FORMS[_view(scenario)]
 
 
@@ -88,6 +94,12 @@ PANEL = replace(
     content=_plain_key,
     instead=_form,
     actions={**time_series.PANEL.actions, **settings.ACTIONS},
+)
+_BANDED = replace(
+    PANEL,
+    content=_banded_key,
+    live=replace(time_series.LIVE, frame=on_time_series.frame),
+    job=on_time_series.JOB,
 )
 _REFUSED = replace(PANEL, tools=_tools)
 _LIVE = Live(

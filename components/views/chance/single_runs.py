@@ -4,7 +4,6 @@ from dataclasses import replace
 
 import numpy as np
 
-from models.analysis.plane import framing
 from models.analysis.plane.contours import NOTHING, with_gaps
 from models.analysis.plane.projection import Window, project
 from models.chance.display import few_runs
@@ -46,13 +45,8 @@ def scene(moment: Moment) -> Scene:
 
 
 def frame(moment: Moment, previous: Window | None) -> Window:
-    window = time_series.frame(moment, previous)
     shown = time_series.shown(moment, _runs(moment)[1].swapaxes(0, 1))
-    highest = max((np.nan_to_num(each).max(initial=0.0) for each in shown.values()), default=0.0)
-    if window.log_y or highest <= window.top:
-        return window
-    bottom, top = framing.fitted((window.bottom, float(highest)), None, from_zero=True)
-    return replace(window, bottom=bottom, top=top)
+    return time_series.frame(moment, previous, [each.ravel() for each in shown.values()])
 
 
 def _path(moment: Moment) -> Array:

@@ -11,8 +11,9 @@ from models.fitting.records import Clock
 
 from .stored import LAST_DAY
 
-_ACROSS = 62  # pixels between ticks, at least
-_DAYS = (1, 2, 7, 14)
+_ACROSS = 68  # pixels between ticks, at least
+_OVERHANG = 18  # pixels by which half of a label may be wider than the figure's right margin
+_DAYS = (1, 2, 4, 7, 14)
 _MONTHS = (1, 2, 3, 6, 12, 24, 60, 120, 240, 600, 1200, 12000, 120000)
 _MONTH = 365.25 / 12
 
@@ -42,12 +43,14 @@ def date_ticks(clock: Clock, ends: Range, pixels: float, words: Words) -> dict[f
                 break
             days.append(date(months // 12, months % 12 + 1, 1))
     names = words("data.months").split()
-    return {
+    labels = {
         (each.toordinal() - clock.start) / clock.unit: words(
             f"data.tick.{form}", day=each.day, month=names[each.month - 1], year=each.year
         )
         for each in days
     }
+    edge = ends[1] - (ends[1] - ends[0]) * _OVERHANG / pixels
+    return {t: label for t, label in labels.items() if t <= edge} or labels
 
 
 def _day(time: float) -> date:

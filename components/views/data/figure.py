@@ -20,7 +20,7 @@ from ...ui.drawing.scene import Area, Axes, Curve, Layer, Marks, Scene, Shape
 from ...ui.drawing.ticks import ticks
 from .calendar_axis import date_ticks, written
 from .names import observed_text, states_in, title_of, unit_text
-from .stored import LOG, SHOW, Fitted
+from .stored import FIT, LOG, SHOW, Fitted
 from .study import Study, compared, current_fit
 
 _STRIP = 0.22  # of the figure's height, for the residuals
@@ -30,6 +30,9 @@ _CROWDED = 150  # points, beyond which they are drawn small and without stems
 _UNEVEN = 1.2  # the longest interval beside the shortest; months differ by less
 _SHAPES: tuple[Shape, ...] = ("circle", "square", "diamond", "triangle-up")
 _CURVE_BAND, _NEW_BAND = 0.3, 0.13  # opacities
+_DARKENED = 0.6  # the share of a curve's colour in that of its points
+_MOST_BAND = 2.0  # times the data's range: a fit's band is cut off above that
+_LOWEST_FOR_BOTH = 200  # pixels of height, below which +2σ would run into the tick above it
 
 
 def shown_series(moment: Moment, study: Study) -> list[int]:
@@ -38,8 +41,9 @@ def shown_series(moment: Moment, study: Study) -> list[int]:
 
 
 def frame(moment: Moment, study: Study) -> Window:
-    """The data alone decide it, so no slider can move it."""
-    points = [study.points[each] for each in shown_series(moment, study)]
+    """The data and the last fit decide it, so no slider can move it."""
+    shown = shown_series(moment, study)
+    points = [study.points[each] for each in shown]
     last = max(float(each.t.max(initial=0)) for each in points) or 1.0
     y, log = np.concatenate([_drawn(each, each.t, each.y) for each in points]), moment.scenario[LOG]
     if log:
@@ -48,10 +52,20 @@ def frame(moment: Moment, study: Study) -> Window:
     else:
         low, high = float(y.min(initial=0)), float(y.max(initial=0))
         span = max(high - low, 1e-100) if high > low else 1.0
-        low, high = low - _MARGIN * span, low + (1 + _HEADROOM) * span
+        reach = min((1 + _MARGIN) * (_band_top(moment, study, shown) - low), _MOST_BAND * span)
+        low, high = low - _MARGIN * span, low + max((1 + _HEADROOM) * span, reach)
     bottom = low - (high - low) * _STRIP / (1 - _STRIP)
     across = framing.rounded(-last * _MARGIN / 2, last * (1 + _MARGIN))
     return Window(*across, *framing.rounded(bottom, high), log_y=log)
+
+
+def _band_top(moment: Moment, study: Study, shown: list[int]) -> float:
+    fit, top = moment.scenario[FIT], 0.0
+    for index, band in enumerate(fit.bands if fit else ()):
+        if index in shown:
+            t, *_, highest = np.array(band, dtype=float)
+            top = max(top, np.nan_to_num(_drawn(study.points[index], t, highest)).max(initial=0))
+    return float(top)
 
 
 def scene(moment: Moment, study: Study) -> Scene:
@@ -62,6 +76,25 @@ def scene(moment: Moment, study: Study) -> Scene:
     layers += _strip(axes)
     layers += [each for pen in pens for each in pen.model(found)] if found else []
     return Scene(axes, [*layers, *(each for pen in pens for each in pen.data())])
+
+
+def dots(
+    moment: Moment, study: Study, index: int, places: Array, among_curves: bool = False
+) -> Marks:
+    """In ink, or where there are several curves in a dark shade of the one that they belong to."""
+    colour, name = (
+        _ink(moment, study, index, among_curves),
+        title_of(study.records[index], moment.words),
+    )
+    hover = () if moment.dragging else _hover(study, index)
+    size = 6 if places.shape[1] <= _CROWDED else 2
+    return Marks(places, _SHAPES[index % len(_SHAPES)], colour, PAPER, size, name, hover)
+
+
+def _ink(moment: Moment, study: Study, index: int, among_curves: bool = False) -> Colour:
+    if among_curves or len(study.records) > 1:
+        return _colour(moment.model, study.observed[index]).faded(_DARKENED).over(INK)
+    return INK
 
 
 class _Pen:
@@ -76,16 +109,14 @@ class _Pen:
         self.dots = self._above(self.points.t, self.points.y)
 
     def data(self) -> list[Layer]:
-        name = title_of(self.study.records[self.index], self.words)
-        hover = () if self.moment.dragging else _hover(self.study, self.index)
-        dots = Marks(self.dots, self.shape, self.colour, PAPER, 6 if self.few else 2, name, hover)
+        observed = dots(self.moment, self.study, self.index, self.dots)
         times, values = self.points.left_out
         if not times.size:
-            return [dots]
+            return [observed]
         said = [self.words("data.left-out-at", value=pretty(each)) for each in values]
         places = np.array([times, np.full(times.size, _height(self.axes, _STRIP + 0.025))])
         name = self.words("data.left-out")
-        return [dots, Marks(places, "triangle-up", MUTED, PAPER, 8, name, said)]
+        return [observed, Marks(places, "triangle-up", MUTED, PAPER, 8, name, said)]
 
     def model(self, found: Comparison) -> list[Layer]:
         t, colour, axes = self.points.t, self.colour, self.axes
@@ -94,12 +125,13 @@ class _Pen:
         shares = np.clip(found.residuals[self.index] / _REACH, -0.9, 0.9)
         heights = _height(axes, _STRIP / 2 * (1 + shares))
         expected = np.maximum(_drawn(self.points, t, found.expected[self.index]), self.floor)
+        grey = _ink(self.moment, self.study, self.index).faded(0.65).over(PAPER)
         stems: list[Layer] = [
-            Curve(_stems(t, self.dots[1], expected), colour.faded(0.45), 1),
-            Curve(_stems(t, heights, _height(axes, _STRIP / 2)), colour, 1),
+            Curve(_stems(t, self.dots[1], expected), grey.faded(0.6), 1),
+            Curve(_stems(t, heights, _height(axes, _STRIP / 2)), grey, 1),
         ]
         size, named = 2.5 if self.few else 1, self.words("data.residuals")
-        residuals = Marks(np.array([t, heights]), self.shape, colour, colour, size, named)
+        residuals = Marks(np.array([t, heights]), self.shape, grey, grey, size, named)
         return [*stems * self.few, Curve(curve, colour, 2.2, name=name), residuals]
 
     def bands(self, fit: Fitted) -> list[Layer]:
@@ -173,7 +205,9 @@ def _axes(moment: Moment, study: Study) -> Axes:
     window, scale = axes.window, moment.look.type_scale
     upper = window.bottom + _STRIP * (window.top - window.bottom), window.top
     up = ticks(upper, log, axes.height * (1 - _STRIP) / scale, upright=True)
-    for deviations, label in ((-2, "−2σ"), (2, "+2σ")):
+    for deviations, label in ((-2, "−2σ"), (2, "+2σ"))[
+        : 1 + (axes.height > _LOWEST_FOR_BOTH * scale)
+    ]:
         up[float(_height(axes, _STRIP / 2 * (1 + deviations / _REACH)))] = label
     across = None
     if study.dated:

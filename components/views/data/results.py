@@ -7,7 +7,7 @@ from ...state.moment import Moment
 from ...state.parts import Region
 from ...ui.drawing.svg import picture
 from ...ui.markup import Markup, el
-from ...ui.typeset import meaning
+from ...ui.typeset import meaning, prose
 from ...ui.widgets import button
 from . import profiles
 from .names import plain_name, set_name, with_glyphs
@@ -15,6 +15,7 @@ from .stored import FIT, PINNED, Fitted, Row, Score
 from .study import current_fit, is_at_estimate
 
 _MOST_IN_LINE = 4  # estimates beneath the figure
+_MOST_WARNED = 2  # there too: a longer list would leave the figure no room
 _LEVEL = 2.0  # a smaller difference in AIC is no reason to prefer either fit
 _DIGITS = range(4, 9)
 _EXPORTS = ("file/estimates", "file/fitted", "figure/side/svg", "figure/side/pdf", "file/refit")
@@ -41,8 +42,12 @@ def _estimate(fit: Fitted, name: str, words: Words) -> str:
     return "—" if value is None else pretty(value)
 
 
-def _warnings(moment: Moment, fit: Fitted) -> Markup | None:
+def _warnings(moment: Moment, fit: Fitted, most: int | None = None) -> Markup | None:
     said = [with_glyphs(moment.model, each) for each in fit.warnings.get(moment.words.language, [])]
+    if most and (rest := said[most:]):
+        said[most - 1 :] = [
+            prose([said[most - 1], moment.words("data.more-warnings", count=len(rest))])
+        ]
     return el("ul", *(el("li", each) for each in said), cls="fit-warnings") if said else None
 
 
@@ -95,7 +100,7 @@ def headline(moment: Moment) -> list[Markup | None]:
     ]  # fmt: skip
     more = el("button", words("data.details"), type="button", cls="link", data_data="details")
     line = el("p", *estimates, more, cls="fit-line", id="fit-line")
-    return [line, _standing(moment, fit), _warnings(moment, fit)]
+    return [line, _standing(moment, fit), _warnings(moment, fit, _MOST_WARNED)]
 
 
 def _row(moment: Moment, fit: Fitted, name: str) -> Markup:

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 
+from models import Model
 from models.analysis.completion import axis_choices
 from models.analysis.plane.projection import slice_anchor
 
@@ -46,6 +47,12 @@ def _choose(index: int) -> Action:
     return choose
 
 
+def is_whole(model: Model) -> bool:
+    """Whether runs stay in the plane, so that it is no slice."""
+    rules = {*model.plane.rules.values()}
+    return len(model.states) <= 2 or (bool(rules) and rules <= {"axis", "total"})
+
+
 def slice_caption(moment: Moment) -> str:
     """For a plane whose slice was found automatically."""
     by_rule, anchor = defaultdict(list), slice_anchor(moment.system)
@@ -56,9 +63,9 @@ def slice_caption(moment: Moment) -> str:
         if sum(map(len, names)) > _LONGEST_LIST:
             names[1:] = ["…"] * (len(names) > 1)
         parts.append(words(f"axes.rule.{rule}", names=names, point=anchor and anchor.name))
-    exact = by_rule.keys() <= {"axis", "total"}  # then runs stay in the plane
     return words(
-        "axes.whole" if exact else "axes.slice", rules=words("axes.rule-separator").join(parts)
+        "axes.whole" if is_whole(moment.model) else "axes.slice",
+        rules=words("axes.rule-separator").join(parts),
     )
 
 

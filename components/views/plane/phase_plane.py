@@ -31,6 +31,7 @@ from ...ui.drawing.labels import LabelPlacer
 from ...ui.drawing.palette import Colour, colour_of
 from ...ui.drawing.scene import Area, Curve, Label, Layer, Marks, Scene, Shape
 from ...ui.typeset import glyph
+from .axes_picker import is_whole
 
 FIELD = options.flag("plane.field", default=True)
 NULLCLINES = options.flag("plane.nullclines", default=True)
@@ -71,7 +72,7 @@ def scene(moment: Moment, extras: Sequence[Layer] = ()) -> Scene:
     placer = LabelPlacer(
         axes, moment.look, obstacles, joined([each.points for each in marks]), fan[0].points
     )
-    shaded = "slice" if len(moment.model.states) > 2 else "region"
+    shaded = "region" if is_whole(moment.model) else "slice"
     layers = [
         Area(features.infeasible, palette.SHADE, words(f"key.infeasible-{shaded}")),
         *(_field(moment) if moment.scenario[FIELD] and not moment.model.delays else []),

@@ -24,7 +24,7 @@ from models.tape.machine import Array
 from ...state.moment import Moment
 from ...state.parts import Children, Region
 from ...ui.markup import Markup, el
-from ...ui.typeset import maths, tex, tex_name, variable
+from ...ui.typeset import maths, prose, tex, tex_name, variable
 from ...ui.widgets import scroller
 from .periodic import generation_parts
 
@@ -44,7 +44,8 @@ def _card(moment: Moment) -> html.Section | None:
     model, words = moment.model, moment.words
     if not any(each.automatic for each in model.thresholds):
         return None
-    parts: list[Children] = [el("h2", words("generation.title"))]
+    title = "periodic.r0-title" if is_periodic(model) else "generation.title"
+    parts: list[Children] = [el("h2", words(title))]
     if is_periodic(model):
         return html.Section([*parts, *generation_parts(moment)], className="card", id="generation")
     found, formulas = next_generation(moment.system), generation_formulas(moment.system)
@@ -73,7 +74,7 @@ def _state(moment: Moment, found: NextGeneration, formulas: GenerationFormulas) 
     return [
         el("h3", words("generation.state")),
         scroller(list(map(maths, lines)), words("generation.state"), "scrolls relations"),
-        el("p", " ".join(notes), cls="caption") if notes else None,
+        el("p", prose(notes), cls="caption") if notes else None,
     ]
 
 

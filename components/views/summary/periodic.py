@@ -12,7 +12,7 @@ from models.basics.numbers import pretty
 from ...state.moment import Moment
 from ...state.parts import Children
 from ...ui.markup import Markup, el
-from ...ui.typeset import variable
+from ...ui.typeset import prose, variable
 from ...ui.widgets import scroller
 
 _MOST_COLUMNS = 4  # of states; with more, a row would not fit across the page
@@ -95,4 +95,4 @@ def generation_parts(moment: Moment) -> list[Children]:
     if np.isfinite(found.averaged):
         said.append(words("periodic.how-averaged", value=pretty(found.averaged, 7)))
     value = el("p", variable("R0"), f" = {pretty(found.value, 7)}", cls="result")
-    return [value, el("p", " ".join(said), cls="caption")]
+    return [value, el("p", prose(said), cls="caption")]

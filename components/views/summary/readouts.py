@@ -9,6 +9,7 @@ from models.simulation.troughs import fade_out, lost
 
 from ...state.moment import Moment
 from ...ui.drawing.plotly_figure import Json
+from ...ui.typeset import prose
 from . import gauges
 
 
@@ -16,7 +17,7 @@ def readouts(moment: Moment) -> dict[str, Json]:
     model, words, outcome = moment.model, moment.words, moment.outcome
     found = gauges.readouts(moment)
     found["outcome"] = {"text": words(outcome.sentence), "state": outcome.regime}
-    found["notes"] = {"text": " ".join(dict.fromkeys(map(words, _notes(moment))))}
+    found["notes"] = {"text": prose(dict.fromkeys(map(words, _notes(moment))))}
     faded = fade_out(moment.runs.main)
     found["aside"] = {"text": words(faded) if faded else ""}
     values = moment.system.evaluate(model.readouts).tolist()

@@ -28,7 +28,7 @@ from ...state.scenario import parameter_key
 from ...ui.drawing import palette
 from ...ui.drawing.plotly_figure import Json, plain
 from ...ui.markup import Markup, el
-from ...ui.typeset import glyph, meaning, rich, variable
+from ...ui.typeset import glyph, meaning, prose, rich, variable
 from ...ui.widgets import button, select
 from ..uncertainty import choices
 from ..uncertainty.answers import VIEWS
@@ -102,7 +102,7 @@ def _analyse(moment: Moment) -> Content:
         if len(shown) < len(model.parameters):
             notes.append(words("sensitivity.some", shown=len(shown), count=len(model.parameters)))
     critical = _critical(moment, name, shown) if name else None
-    body = el("div", critical, el("p", " ".join(notes), cls="caption" if charts else "explained"))
+    body = el("div", critical, el("p", prose(notes), cls="caption" if charts else "explained"))
     return Content(_figure(moment, charts, shown) if charts else None, body)
 
 

@@ -14,10 +14,10 @@ from ...state.parts import Content
 from ...ui.drawing.plotly_figure import Json
 from ...ui.drawing.scene import Layer
 from ...ui.markup import Markup, el
-from ...ui.typeset import glyph, variable
-from ...ui.widgets import key_of
+from ...ui.typeset import glyph, prose, variable
+from ...ui.widgets import button, key_of
 from . import charts
-from .choices import asked, title_of, unlisted
+from .choices import ON_TIME_SERIES, asked, title_of, unlisted
 
 
 def study_of(moment: Moment) -> Study:
@@ -37,8 +37,12 @@ def _as_drawn(value: object) -> object:
     return glyph(value) if isinstance(value, str) else value
 
 
-def _foot(
-    moment: Moment, key: Sequence[Layer], notes: Sequence[str], warnings: Sequence[Message]
+def foot(
+    moment: Moment,
+    key: Sequence[Layer],
+    notes: Sequence[str],
+    warnings: Sequence[Message],
+    *buttons: Markup,
 ) -> Markup:
     words = moment.words
     said = [words(each) for each in map(_as_drawn, warnings) if isinstance(each, Message)]
@@ -46,9 +50,9 @@ def _foot(
         said.append(words("spread.unlisted", count=len(others)))
     return el(
         "div",
-        el("div", *key_of(key), cls="key") if key else None,
-        el("p", " ".join(said), cls="caption doubt", id="spread-warnings") if said else None,
-        el("p", " ".join(notes), cls="caption", id="spread-summary"),
+        el("div", *key_of(key), *buttons, cls="key") if key else None,
+        el("p", prose(said), cls="caption doubt", id="spread-warnings") if said else None,
+        el("p", prose(notes), cls="caption", id="spread-summary"),
     )
 
 
@@ -70,9 +74,9 @@ def _answer(
     moment: Moment, found: Study, figure: Json | None, key: Sequence[Layer], *notes: str
 ) -> Content:
     if figure is None:
-        return Content(body=_foot(moment, (), (), found.warnings()))
+        return Content(body=foot(moment, (), (), found.warnings()))
     figure = charts.owning_up(moment, figure, found.failed, found.question.runs)
-    return Content(figure, _foot(moment, key, [*_summary(moment, found), *notes], found.warnings()))
+    return Content(figure, foot(moment, key, [*_summary(moment, found), *notes], found.warnings()))
 
 
 def _on_bars(moment: Moment, found: Study) -> list[str]:
@@ -113,11 +117,13 @@ def _band(moment: Moment) -> Content:
     found = bands_of(moment)
     names = charts.banded(moment, asked(moment.scenario).of)
     if np.isnan(found.quantiles[names[0]]).all():
-        return Content(body=_foot(moment, (), (), found.warnings))
+        return Content(body=foot(moment, (), (), found.warnings))
     figure, key = charts.band(moment, names, found)
     figure = charts.owning_up(moment, figure, found.failed, found.runs)
     notes = [moment.words("spread.reading-band", runs=found.runs)]
-    return Content(figure, _foot(moment, key, notes, found.warnings))
+    changes = {ON_TIME_SERIES.key: "1", "chance.seed": "", "view.tab": ""}
+    move = button(moment.words("spread.to-time-series"), changes, "button small", id="band-on-time")
+    return Content(figure, foot(moment, key, notes, found.warnings, move))
 
 
 def _table(moment: Moment) -> Content:
@@ -133,7 +139,7 @@ def _table(moment: Moment) -> Content:
         rows.append(el("tr", el("th", variable(name), ends, scope="row"), *cells))
     table = el("table", el("thead", head), el("tbody", *rows), id="spread-table")
     notes = [*_summary(moment, found), words("spread.brackets", runs=found.question.runs)]
-    return Content(body=el("div", table, _foot(moment, (), notes, found.warnings())))
+    return Content(body=el("div", table, foot(moment, (), notes, found.warnings())))
 
 
 VIEWS: dict[str, Callable[[Moment], Content]] = {

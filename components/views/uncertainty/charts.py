@@ -200,6 +200,19 @@ def histogram(moment: Moment, found: Study) -> tuple[Json, list[Layer]]:
     return {"data": [bars, *traces(lines, moment.look)], "layout": layout}, lines
 
 
+def spread_areas(
+    moment: Moment, t: Array, quantiles: Array, colour: Colour, named: bool = False
+) -> list[Area]:
+    return [
+        Area(
+            np.array([np.r_[t, t[::-1]], np.r_[quantiles[outer], quantiles[-1 - outer, ::-1]]]),
+            colour.faded(tint),
+            moment.words("spread.middle", share=share) if named else "",
+        )
+        for outer, share, tint in ((0, 95, 0.16), (1, 50, 0.3))
+    ]
+
+
 def band(moment: Moment, names: list[str], found: Bands) -> tuple[Json, list[Layer]]:
     system, words, t = moment.system, moment.words, found.t
     (own,) = trace(system, system.start()[:, None], float(t[-1]))
@@ -208,10 +221,7 @@ def band(moment: Moment, names: list[str], found: Bands) -> tuple[Json, list[Lay
     for name in names:
         colour, rows = palette.colour_of(moment.model, name), found.quantiles[name]
         prefix = f"{glyph(name)} " * (len(names) > 1)
-        for outer, share, tint in ((0, 95, 0.16), (1, 50, 0.3)):
-            outline = np.array([np.r_[t, t[::-1]], np.r_[rows[outer], rows[-1 - outer, ::-1]]])
-            title = words("spread.middle", share=share) if name == names[0] else ""
-            areas.append(Area(outline, colour.faded(tint), title))
+        areas += spread_areas(moment, t, rows, colour, named=name == names[0])
         lines.append(
             Curve(np.array([t, rows[2]]), colour, 2.2, name=prefix + words("spread.median"))
         )

@@ -23,7 +23,7 @@ from models.uncertainty.study import (
 )
 
 from ...state.moment import Moment
-from ...state.options import Option, one_of, read_numbers, write_numbers
+from ...state.options import Option, flag, one_of, read_numbers, write_numbers
 from ...state.parts import Action
 from ...state.scenario import Query, Scenario
 from ...ui.markup import Markup, el
@@ -69,6 +69,7 @@ SAMPLES: Option[int | None] = Option(
     "sensitivity.samples", None, lambda text, _: read_samples(text)
 )
 SEED = Option("sensitivity.seed", 0, lambda text, _: read_seed(text))
+ON_TIME_SERIES = flag("time.band")
 
 
 def asked(scenario: Scenario) -> Question:

@@ -8,7 +8,7 @@ periodic.no-disease-free:
 periodic.no-R0:
   en: "Undefined: no scaling of the new infections holds a few cases level from one period to the next."
   zh: "没有定义：无论怎样缩放新增感染，都不能使少量病例在相邻周期之间保持不变。"
-periodic.averaged: {en: "periodic; the averaged model gives {value}", zh: "周期模型；平均系统为 {value}"}
+periodic.averaged: {en: "periodic reproduction number; the averaged model gives {value}", zh: "周期再生数；平均系统为 {value}"}
 periodic.averaged-mark: {en: "avg", zh: "平均"}
 periodic.average-misleads:
   en: "{meaning} The averaged model is on the wrong side of 1."
@@ -89,9 +89,10 @@ periodic.multipliers: {en: "Floquet multipliers", zh: "Floquet 乘子"}
 periodic.how:
   en: "R₀ is the number by which new infections must be divided for a few cases to hold level from one period to the next, along the disease-free periodic solution (Bacaër and Guernaoui; Wang and Zhao)."
   zh: "沿无病周期解，把新增感染除以某个数后，少量病例在相邻周期之间恰好保持不变，这个数就是 R₀（Bacaër 与 Guernaoui；Wang 与 Zhao）。"
+periodic.r0-title: {en: "The periodic R₀", zh: "周期模型的 R₀"}
 periodic.how-averaged:
-  en: "The averaged model has each season at its mean and each pulse spread evenly over its period. Its R₀ is {value}, and is not the threshold."
-  zh: "平均系统把各季节项取为均值，并把每次脉冲均匀分摊到整个周期。它的 R₀ 为 {value}，但不是阈值。"
+  en: "The averaged model has each season at its mean and each pulse spread evenly over its period. Its R₀ is {value}, and need not be the threshold."
+  zh: "平均系统把各季节项取为均值，并把每次脉冲均匀分摊到整个周期。它的 R₀ 为 {value}，但未必是阈值。"
 automatic.R0.periodic:
   en: "F and V change through the period, so there is no single matrix to copy."
   zh: "F 和 V 在一个周期内不断变化，因此没有可供复制的单个矩阵。"
@@ -107,7 +108,7 @@ periodic.plane:
 
 layer.plane.stroboscope: {en: "Stroboscopic points", zh: "频闪点"}
 key.stroboscope: {en: "once a period", zh: "每周期一点"}
-key.stroboscope-late: {en: "last periods", zh: "最后几个周期"}
+key.stroboscope-late: {en: "the last few", zh: "最后几点"}
 stage.stroboscope: {en: "Running the model at each value…", zh: "正在对各参数值求解…"}
 stage.periodic: {en: "Following the periodic solutions…", zh: "正在延拓周期解…"}
 periodic.key.runs: {en: "long runs", zh: "长期轨线"}

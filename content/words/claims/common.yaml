@@ -8,7 +8,7 @@ claim.verdict.differs: {en: "Applies and differs", zh: "适用但不一致"}
 claim.verdict.undecided: {en: "Applies; the computation cannot tell", zh: "适用，但数值上难以判定"}
 claim.verdict.silent: {en: "Does not apply", zh: "不适用"}
 claim.shows.differs: {en: "Shows here", zh: "当前可见"}
-claim.shows.silent: {en: "Shows elsewhere", zh: "其他参数下可见"}
+claim.shows.silent: {en: "Shows elsewhere", zh: "见其他参数"}
 claim.yes: {en: "yes", zh: "是"}
 claim.no: {en: "no", zh: "否"}
 claim.with-sides: {en: "{answer}: {sides}", zh: "{answer}：{sides}"}

@@ -138,14 +138,14 @@ fit.constant:
 fit.threshold: {en: "{name}: {meaning}", zh: "{name}：{meaning}"}
 
 fit.starts-disagree:
-  en: "The starts disagree: only {agreeing} of {starts} reached this fit, and the others ended at worse ones. A better one may have been missed."
+  en: "The starts disagree. The search began from {starts} different guesses: only {agreeing} led to this fit, and the rest to worse ones. A better one may have been missed."
   zh: "各起点的结果不一致：{starts} 个起点中只有 {agreeing} 个到达该拟合，其余的更差。可能遗漏了更好的拟合。"
 fit.starts-missed:
-  en: "The starts disagree: none of the {starts} reached this fit, which a further search found. A better one may have been missed."
+  en: "The starts disagree. The search began from {starts} different guesses, which all led to worse fits; this one turned up only in a further search. A better one may have been missed."
   zh: "各起点的结果不一致：{starts} 个起点都没有到达该拟合，它是进一步搜索才找到的。可能遗漏了更好的拟合。"
 fit.rivals:
-  en: "The starts disagree: {agreeing} of {starts} reached this fit, and {rivals} ended at others that are nearly as good. The intervals cover those too."
-  zh: "各起点的结果不一致：{starts} 个起点中有 {agreeing} 个到达该拟合，另有 {rivals} 个停在几乎同样好的其他拟合上。置信区间也包含了这些拟合。"
+  en: "The starts disagree. Of {starts} different first guesses, {rivals} led to other fits that are nearly as good as this one. The intervals cover those too."
+  zh: "各起点的结果不一致：{starts} 个搜索起点中有 {rivals} 个得到了与此几乎同样好的其他拟合。置信区间也包含了这些拟合。"
 fit.not-arrived:
   en: "The search was still improving when it stopped, so this may not be the best fit."
   zh: "搜索停止时结果仍在改善，因此这可能不是最优拟合。"

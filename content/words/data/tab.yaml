@@ -117,6 +117,7 @@ data.cutoff: {en: "ends of the 95% interval", zh: "95% 置信区间的端点"}
 data.now: {en: "the sliders now", zh: "滑块当前的取值"}
 
 data.results: {en: "The fit", zh: "拟合结果"}
+data.more-warnings: {en: "(All results has {count} more.)", zh: "（“全部结果”中还有 {count} 条提示。）"}
 data.details: {en: "All results", zh: "全部结果"}
 data.column.name: {en: "Quantity", zh: "名称"}
 data.column.estimate: {en: "Estimate", zh: "估计值"}

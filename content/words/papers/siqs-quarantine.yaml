@@ -24,8 +24,8 @@ siqs-quarantine.name.theta: {en: "part of δ still infected", zh: "δ 中仍染�
 siqs-quarantine.name.alpha: {en: "death rate from disease", zh: "因病死亡率"}
 siqs-quarantine.name.epsilon: {en: "quarantine rate", zh: "隔离率"}
 siqs-quarantine.name.R01: {en: "basic reproduction number", zh: "基本再生数"}
-siqs-quarantine.name.R02: {en: "sorts a proof into cases", zh: "证明中分类用的判别量"}
-siqs-quarantine.name.R03: {en: "sorts a proof into cases", zh: "证明中分类用的判别量"}
+siqs-quarantine.name.R02: {en: "the paper’s second threshold", zh: "原文的第二个阈值"}
+siqs-quarantine.name.R03: {en: "the paper’s third threshold", zh: "原文的第三个阈值"}
 siqs-quarantine.preset.figure-1: {en: "Figure 1: cleared", zh: "图 1：疾病消除"}
 siqs-quarantine.preset.figure-2: {en: "Figure 2: endemic", zh: "图 2：地方病"}
 siqs-quarantine.preset.figure-3: {en: "Figure 3: infected arrivals", zh: "图 3：迁入者中有染病者"}

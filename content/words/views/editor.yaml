@@ -89,9 +89,9 @@ generation.how:
 tab.sensitivity: {en: "Sensitivity", zh: "敏感性"}
 sensitivity.threshold: {en: "Threshold", zh: "阈值"}
 sensitivity.elasticity-of: {en: "elasticity of {name}", zh: "{name} 的弹性"}
-sensitivity.endemic: {en: "endemic {names}", zh: "{names} 的地方病平衡值"}
+sensitivity.endemic: {en: "endemic {names}", zh: "{names} 平衡值"}
 sensitivity.endemic-total: {en: "the endemic level", zh: "地方病平衡值"}
-sensitivity.steady: {en: "steady {names}", zh: "{names} 的平衡值"}
+sensitivity.steady: {en: "steady {names}", zh: "{names} 平衡值"}
 sensitivity.reading:
   en: "An elasticity of 2 means that 1% more of the parameter gives 2% more."
   zh: "弹性为 2 表示参数增加 1%，该量增加 2%。"

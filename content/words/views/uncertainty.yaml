@@ -114,6 +114,11 @@ spread.reading-sobol:
 spread.reading-band:
   en: "The spread of {runs} runs at each time. No single run need follow the median or an edge."
   zh: "{runs} 条解曲线在各时刻的分布。中位数和边界都未必是某一条解曲线。"
+spread.to-time-series: {en: "Show on the time series", zh: "显示在时间序列上"}
+spread.band-switch: {en: "Bands", zh: "区间带"}
+spread.band-means:
+  en: "The bands hold {runs} runs, with parameters from the ranges in the Sensitivity tab."
+  zh: "区间带由 {runs} 条解曲线得出，参数取自“敏感性”标签页中的范围。"
 spread.whiskers: {en: "Whiskers are 95% intervals, from {runs} runs.", zh: "误差线为 95% 置信区间，共计算 {runs} 次。"}
 spread.brackets: {en: "Brackets hold 95% intervals, from {runs} runs.", zh: "方括号内为 95% 置信区间，共计算 {runs} 次。"}
 spread.beyond: {en: "{count} of {samples} samples lie beyond the axis.", zh: "{samples} 个样本中有 {count} 个超出坐标范围。"}

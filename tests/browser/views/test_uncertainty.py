@@ -53,3 +53,15 @@ def test_the_work_can_be_cancelled_and_started_again(dashboard):
     page.click("#side-progress >> text=Start again")
     dashboard.wait_jobs()
     expect(page.locator("#spread-summary")).to_contain_text("The median of peak I")
+
+
+def test_the_bands_go_onto_the_time_series_in_place_of_chance(dashboard):
+    asked = {"view.tab": "sensitivity", "sensitivity.show": "band", "sensitivity.samples": "64"}
+    dashboard.open("sir-vertical", asked | {"chance.seed": "1"})
+    filled = "plot.data.filter((each) => each.fill && !each.name).length"
+    dashboard.click("#band-on-time")
+    dashboard.wait_jobs()
+    assert not dashboard.box("chance.switch").is_checked()
+    assert dashboard.plot("side", filled) == 6
+    dashboard.click('[data-key="time.band"]')
+    assert dashboard.plot("side", filled) == 0
