@@ -11,13 +11,12 @@ import models
 from models import InputError, Model
 from models.analysis.equilibria.find import caveats
 from models.analysis.thresholds.readings import read_thresholds, unlisted_note
-from models.basics.limits import MAX_STATES
+from models.basics.limits import MAX_STATES, SERVER_SECONDS
 from models.basics.words import Words
 from models.core.declaration import DEFAULT_VARIANT
 from models.core.system import System
-from models.fitting.estimation import WEB_SECONDS
 from models.fitting.observations.series import read_series
-from models.uncertainty.study import SERVER_SECONDS, read_samples
+from models.uncertainty.study import read_samples
 
 from .exchange import Body, answer, read_body
 from .settings import settings
@@ -164,7 +163,7 @@ def fit() -> flask.Response:
 
 
 def _fit(body: FitRequest) -> object:
-    given: dict[str, Any] = {"initial": body.start(), "seconds": WEB_SECONDS}
+    given: dict[str, Any] = {"initial": body.start(), "seconds": SERVER_SECONDS}
     return models.fit(
         body.load(), body.series, body.free, body.likelihood, body.parameters, **given
     )

@@ -1,4 +1,4 @@
-"""How large a user's model may be. Each limit is well above what published models need."""
+"""How much a user may ask for. Each limit is well above what published models need."""
 
 MAX_SBML_LENGTH = 2_000_000  # characters; BioModels files are mostly annotation and white space
 MAX_TEXT_LENGTH = 200_000  # characters of typed or .ode text: some thousands of flows
@@ -21,3 +21,8 @@ MAX_WORK = 200_000  # the same over the whole model
 MAX_XML_DEPTH = 1000
 MAX_MATHML_HEIGHT = 3000
 MAX_XML_ELEMENTS = 100_000
+
+
+MAX_SEED = 2**53  # every whole number up to this survives JSON
+# Of processor time. The server stops long work at 40 s, and work that stops itself has an answer.
+SERVER_SECONDS = 30.0

@@ -22,7 +22,6 @@ from .population import Population
 Method: TypeAlias = Literal["exact", "tau-leaping"]
 
 MAX_RUNS = 100_000
-MAX_SEED = 2**53
 # A step is one jump of a small model, which takes about 40 ns. Leaps and large models count more.
 MAX_STEPS = 6e8
 EXACT_STEPS = 3e8  # beyond these in all, runs leap unless told not to
@@ -151,10 +150,8 @@ def _values(crowd: Crowd, times: Array, changes: list[list[tuple[float, Array]]]
     if not model.outputs:
         return values[:, :n]
     values[:, n] += times
-    tape, parameters = (
-        population.reading.tape_of(model, model.outputs),
-        population.system.parameters,
-    )
+    tape = population.reading.tape_of(model, model.outputs)
+    parameters = population.system.parameters
     outputs = tape(values.swapaxes(0, 1).reshape(values.shape[1], -1), parameters)
     outputs = outputs.reshape(-1, len(values), times.size).swapaxes(0, 1)
     for run, own in enumerate(changes):

@@ -12,6 +12,7 @@ from sympy import Basic
 from ..basics.caching import lazy
 from ..basics.errors import InputError, bad_value
 from ..basics.guesses import worth_saying
+from ..basics.limits import MAX_SEED
 from ..basics.numbers import exact, read_number
 from ..basics.words import Message
 from ..tape.machine import Array
@@ -194,6 +195,10 @@ def read_whole(value: object, name: str, valid: Interval) -> int:
     if not number.is_integer():
         raise bad_value("number.not-whole", name)
     return int(number)
+
+
+def read_seed(value: object) -> int:
+    return read_whole(value, "seed", Interval(0, MAX_SEED))
 
 
 def require_known(given: Iterable[object], names: Sequence[str], key: str) -> None:

@@ -13,7 +13,6 @@ from sympy import Expr, Symbol
 
 from ..core.declaration import Model
 from ..core.system import START, System
-from ..fitting.observations.observables import assigned
 from ..fitting.observations.series import Series
 from ..fitting.search.problem import Problem
 from ..tape.machine import Array
@@ -62,7 +61,7 @@ def to_fit_script(
     """It starts from the system's values. After it has run, `estimates` holds them by name."""
     problem = Problem(system, series, free, likelihood)
     seen, times = problem.expectations.observed, problem.expectations.times
-    changed = assigned(system.model) & seen.model.inputs_of(seen.formulas)
+    changed = system.model.assigned & seen.model.inputs_of(seen.formulas)
     followed = [each.symbol for each in system.model.parameters if each.symbol in changed]
     model = _following(seen.model, followed)
     imports, _, engine = _ENGINE.read_text("utf-8").partition("\n\n\n")

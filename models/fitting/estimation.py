@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..basics.limits import SERVER_SECONDS
 from ..basics.progress import part
 from ..basics.words import Message
 from ..core.system import System
@@ -17,11 +18,9 @@ from .intervals.quantities import Quantities
 from .intervals.ridges import Ridges, find_ridges
 from .observations.likelihoods import Family
 from .observations.series import Series
-from .search.best_fit import CUTOFF, STARTS, Search, polish, search
+from .search.best_fit import STARTS, Search, polish, search
 from .search.problem import FINE, Problem
 
-# Of processor time. The server stops long work at 40 s, and a fit that stops itself has an answer.
-WEB_SECONDS = 30.0
 _MOST_RESTARTS = 4  # after a profile has come upon a better fit
 
 
@@ -44,16 +43,11 @@ class Estimate:
     starts: int
     agreeing: int  # starts that ended at the best fit
 
-    @property
-    def cutoff(self) -> float:
-        """The log-likelihood at which an interval ends."""
-        return self.log_likelihood - CUTOFF
-
 
 @np.errstate(all="ignore")  # a run that fails is NaN, and costs only its own start or step
 def estimate(
     system: System, series: Sequence[Series], free: object, likelihood: object = None,
-    seconds: float = WEB_SECONDS, starts: int = STARTS,
+    seconds: float = SERVER_SECONDS, starts: int = STARTS,
 ) -> Estimate:  # fmt: skip
     problem = Problem(system, series, free, likelihood, seconds)
     with part(0, 0.45, "stage.fit-starts"):
@@ -104,7 +98,5 @@ def _profiled(problem: Problem, found: Search) -> tuple[Search, Ridges, Profiles
             return found, ridges, Profiles(quantities, found, ridges, strict)
         except BetterFit as better:
             with part(0, 0):
-                found, restarts = (
-                    found.bettered(problem, polish(problem, better.point[None])),
-                    restarts + 1,
-                )
+                found = found.bettered(problem, polish(problem, better.point[None]))
+            restarts += 1

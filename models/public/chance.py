@@ -6,10 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..basics.errors import InputError
-from ..chance.ensemble import MAX_RUNS, MAX_SEED, Forecast, Method, Sample, samples
+from ..chance.ensemble import MAX_RUNS, Forecast, Method, Sample, samples
 from ..chance.population import Population
 from ..core.declaration import POSITIVE, Interval, Model
-from ..core.system import read_whole, read_within
+from ..core.system import read_seed, read_whole, read_within
 from ..simulation.runs import MAX_POINTS, read_time_span, trace
 from ..tape.machine import Array
 from .results import MAX_VALUES, system_for
@@ -52,7 +52,7 @@ def stochastic(
     span = system.model.t_end if t_end is None else read_time_span(t_end)
     times = np.linspace(0, span, read_whole(points, "points", Interval(2, MAX_POINTS)))
     runs = read_whole(runs, "runs", Interval(1, MAX_RUNS))
-    seed = read_whole(seed, "seed", Interval(0, MAX_SEED))
+    seed = read_seed(seed)
     if method is not None and method not in _METHODS:
         raise InputError("chance.method", fields=("method",), choices=list(_METHODS))
     names = [each.name for each in system.model.plotted]

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..analysis.bifurcation.sweep import allowed
 from ..analysis.equilibria.search import starts_across
 from ..analysis.structure.conservation import Mask
 from ..analysis.thresholds.sensitivity import unreal
@@ -13,8 +14,7 @@ from ..basics.caching import recent
 from ..basics.errors import InputError
 from ..basics.numbers import exact
 from ..basics.words import Message
-from ..core.system import LARGEST, NO_STATE, SMALLEST, System, read_within, require_known
-from ..core.tapes import tape_of
+from ..core.system import LARGEST, SMALLEST, System, read_within, require_known
 from ..tape.machine import Array
 
 MAX_VARIED = 100
@@ -111,10 +111,9 @@ def _one_at_a_time(system: System, settings: Collection[tuple[str, float]]) -> A
 def refused(system: System, parameters: Array) -> Mask:
     """Which columns break a constraint, or make a starting value negative that now is not."""
     model = system.model
-    holds = tape_of(model, tuple(rule.holds for rule in model.constraints))(NO_STATE, parameters)
     counted = np.array([each not in model.signed for each in model.states]) & (system.start() >= 0)
     negative = starts_across(system, parameters)[counted] < 0
-    return np.asarray(~holds.all(axis=0) | negative.any(axis=0))
+    return np.asarray(~allowed(model, parameters) | negative.any(axis=0))
 
 
 def range_notes(system: System, ranges: tuple[Range, ...]) -> list[Message]:

@@ -10,7 +10,7 @@ from ..basics.caching import lazy, recent
 from ..basics.errors import InputError
 from ..basics.words import Message
 from ..core.declaration import Interval, Model
-from ..core.system import System, read_within
+from ..core.system import System, read_seed, read_whole
 from ..lessons.quantities import Named, named
 from ..simulation.runs import read_time_span
 from ..tape.machine import Array, Indices
@@ -28,8 +28,6 @@ from .responses import (
 
 USUAL_SAMPLES, FEWEST_SAMPLES, MAX_SAMPLES = 1024, 16, 65_536
 MAX_RUNS = 1_000_000
-MAX_SEED = 2**53  # every whole number up to this survives JSON
-SERVER_SECONDS = 30.0  # of processor time, which leaves a runner room for the rest of an answer
 LEVELS = (0.025, 0.25, 0.5, 0.75, 0.975)  # the quantiles that are reported
 
 _BAND_RUNS, _BAND_POINTS = 512, 401
@@ -87,18 +85,7 @@ def usual_quantity(model: Model) -> Named:
 
 
 def read_samples(value: object) -> int:
-    return _whole(value, "samples", Interval(FEWEST_SAMPLES, MAX_SAMPLES))
-
-
-def read_seed(value: object) -> int:
-    return _whole(value, "seed", Interval(0, MAX_SEED))
-
-
-def _whole(value: object, name: str, valid: Interval) -> int:
-    number = read_within(value, name, valid)
-    if not number.is_integer():
-        raise InputError("number.not-whole", fields=(name,), name=name)
-    return int(number)
+    return read_whole(value, "samples", Interval(FEWEST_SAMPLES, MAX_SAMPLES))
 
 
 @dataclass(frozen=True, eq=False)

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from models.chance.ensemble import MAX_SEED
+from models.basics.limits import MAX_SEED
 
 from ...state.moment import Moment
 from ...state.parts import Content, Job, Live, Panel

@@ -3,10 +3,9 @@
 from models import InputError
 from models.basics.numbers import exact
 from models.chance.display import FIRST_SEED, natural_size, population_of
-from models.chance.ensemble import MAX_SEED
 from models.chance.population import Population
 from models.core.declaration import POSITIVE, Interval
-from models.core.system import System, read_whole, read_within
+from models.core.system import System, read_seed, read_within
 
 from ...state.options import Option, choice
 from ...state.parts import Action
@@ -16,9 +15,7 @@ SWITCH, POPULATION = "chance.switch", "chance.population"
 VIEWS = ("runs", "sizes", "ends")
 
 # Chance is on while the link holds a seed.
-SEED: Option[int | None] = Option(
-    "chance.seed", None, lambda text, _: read_whole(text, "seed", Interval(0, MAX_SEED))
-)
+SEED: Option[int | None] = Option("chance.seed", None, lambda text, _: read_seed(text))
 SIZE: Option[float | None] = Option(
     "chance.size", None, lambda text, _: read_within(text, "size", POSITIVE)
 )

@@ -5,9 +5,10 @@ from dataclasses import replace
 
 import numpy as np
 
+from models.basics.limits import SERVER_SECONDS
 from models.basics.numbers import pretty
 from models.basics.words import Message
-from models.uncertainty.study import SERVER_SECONDS, Bands, Study, bands, study
+from models.uncertainty.study import Bands, Study, bands, study
 
 from ...state.moment import Moment
 from ...state.parts import Content

@@ -9,7 +9,7 @@ from models.analysis.delays.rest import can_rest
 from models.basics.numbers import exact, read_number
 from models.basics.words import Words
 from models.core.declaration import Interval
-from models.core.system import read_within
+from models.core.system import read_seed, read_within
 from models.lessons.quantities import OF_STATE, Named
 from models.uncertainty.ranges import MAX_VARIED, USUAL_REACH, usual_ranges
 from models.uncertainty.study import (
@@ -18,7 +18,6 @@ from models.uncertainty.study import (
     read_quantity,
     read_question,
     read_samples,
-    read_seed,
     usual_quantity,
 )
 

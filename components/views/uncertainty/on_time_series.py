@@ -7,8 +7,9 @@ import numpy as np
 
 from models import InputError
 from models.analysis.plane.projection import Window
+from models.basics.limits import SERVER_SECONDS
 from models.tape.machine import Array
-from models.uncertainty.study import SERVER_SECONDS, Bands, bands
+from models.uncertainty.study import Bands, bands
 
 from ...state.moment import Moment
 from ...state.parts import Content, Job

@@ -10,7 +10,7 @@ from ...simulation.batch import Batch, Effort
 from ...simulation.lanes import DONE
 from ...simulation.runs import stepped
 from ...tape.machine import Array
-from .observables import assigned, observed
+from .observables import observed
 from .series import Series
 
 # A batch takes as many steps as its slowest run, so a very wide one gains nothing.
@@ -39,7 +39,7 @@ class Expectations:
         self._tape = tape_along_runs(extended, formulas)
         self._rules = tape_of(model, tuple(each.holds for each in model.constraints))
         self._of_states = [extended.states.index(e) for e in formulas if e in extended.states]
-        changed = assigned(model) - set(model.states)
+        changed = model.assigned - set(model.states)
         self._follows_events = not changed.isdisjoint(extended.inputs_of(formulas))
         width = self.times.size * (len(extended.states) + len(model.parameters) + len(series))
         self._lanes = max(1, min(MOST_LANES, _MOST_SAMPLED // width))

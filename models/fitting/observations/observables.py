@@ -16,7 +16,7 @@ from ...core.system import require_known
 from ...formats.draft import syntax
 from ...formats.draft.declarations import Role
 from ...formats.draft.formulas.resolution import Resolver
-from ...formats.draft.syntax import unused
+from ...formats.draft.syntax import cause_of, unused
 from ...formats.typed.lines import plain_characters
 from ...formats.typed.reader import read_typed, statements_of
 from .series import Kind
@@ -56,8 +56,7 @@ def observed(model: Model, wanted: tuple[tuple[str, Kind], ...]) -> Observed:
             formula = extension.read(observe)
             formulas.append(formula if kind == "level" else extension.total(formula, observe))
         except InputError as error:
-            cause = error.message.details.get("problem", error.message)
-            details = {"observe": observe[:60], "cause": cause}
+            details = {"observe": observe[:60], "cause": cause_of(error)[0]}
             raise InputError("fit.cannot-observe", fields=("series",), **details) from None
     return Observed(extension.extended(), tuple(formulas), tuple(extension.readings))
 
@@ -124,7 +123,7 @@ class _Extension:
     def _steady(self, formula: Expr) -> bool:
         """rho*C is no running total once an event has changed rho."""
         inputs = self.model.inputs_of([formula]) - set(self.model.states)
-        return inputs.isdisjoint(assigned(self.model))
+        return inputs.isdisjoint(self.model.assigned)
 
     def _new_name(self, wanted: str) -> Symbol:
         name = unused(wanted, self.names.__contains__)
@@ -134,7 +133,7 @@ class _Extension:
     def _flow(self, found: re.Match[str]) -> Symbol:
         source, target = ("" if end in _NOBODY else end for end in found.groups())
         wanted = f"{source} -> {target}".strip()
-        require_known({wanted: None}, observables(self.model)[1], "fit.unknown-flow")
+        require_known([wanted], observables(self.model)[1], "fit.unknown-flow")
         return self._rate_of(each for each in _flows(self.model) if _written(each) == wanted)
 
     def _rate_of(self, flows: Iterable[Flow]) -> Symbol:
@@ -154,13 +153,8 @@ class _Extension:
         assert rate is not None
         for node in rate.walk():
             if node.kind is syntax.Kind.NAME and not draft.find(node.name):
-                require_known({node.name: None}, self.own_names, "fit.unknown-name")
+                require_known([node.name], self.own_names, "fit.unknown-name")
         formula = Resolver(draft).expression(rate)
         if not formula.free_symbols <= {TIME, *(self.names[each] for each in used)}:
             raise InputError("fit.not-a-formula")
         return formula
-
-
-def assigned(model: Model) -> set[Symbol]:
-    """The states and parameters that events change."""
-    return set().union(*model.changes)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from ...basics.guesses import Guess
 from .declarations import Draft
 from .dependence import formulas_of
-from .syntax import Kind, Node
+from .syntax import Kind, Node, is_operation
 
 _OF_ANGLES = ("sin", "cos", "tan", "sec", "csc", "cot")
 
@@ -20,15 +20,11 @@ def _bare_pi(formula: Node) -> Iterator[Node]:
     waiting = [formula]
     while waiting:
         node = waiting.pop()
-        if _is_pi(node):
+        if is_operation(node, "pi"):
             yield node
         elif node.kind is not Kind.CALL or node.name.lower() not in _OF_ANGLES:
             doubled = node.name == "*" and any(_size(each) == 2 for each in node.arguments)
-            waiting += [each for each in node.arguments if not (doubled and _is_pi(each))]
-
-
-def _is_pi(node: Node) -> bool:
-    return node.kind is Kind.OPERATION and node.name == "pi"
+            waiting += [e for e in node.arguments if not (doubled and is_operation(e, "pi"))]
 
 
 def _size(node: Node) -> float:

@@ -10,6 +10,8 @@ from ...basics.guesses import Guess
 from ...basics.limits import MAX_NAME_LENGTH
 from ...basics.words import Message
 
+COMPARISONS = ("<", "<=", ">", ">=", "==", "!=")
+
 
 class Place(NamedTuple):
     """Both count from 1."""
@@ -72,6 +74,14 @@ def name(text: str, place: Place) -> Node:
 
 def operation(which: str, *arguments: Node, place: Place | None = None) -> Node:
     return Node(Kind.OPERATION, place or arguments[0].place, which, arguments)
+
+
+def is_operation(node: Node, *names: str) -> bool:
+    return node.kind is Kind.OPERATION and node.name in names
+
+
+def difference(first: Node, second: Node) -> Node:
+    return operation("+", first, operation("-", second))
 
 
 def quotient(top: Node, bottom: Node) -> Node:

@@ -9,7 +9,7 @@ from ...basics.guesses import Guess
 from ...basics.limits import MAX_NESTING, MAX_PASTED_LENGTH
 from ...basics.numbers import exact
 from ...basics.words import Message, Words
-from ..draft.syntax import Place
+from ..draft.syntax import Place, cause_of
 from ..typed.lines import plain_characters
 from ..typed.placeholders import marked_lines, placeholder, start_placeholders
 from ..typed.reader import SETTINGS
@@ -65,15 +65,13 @@ def joined(lines: list[Line]) -> str:
 
 def traced_error(error: InputError, lines: list[Line]) -> InputError:
     """A refusal of the typed text, placed in the text that was pasted."""
-    details = error.message.details
-    line, problem = details.get("line"), details.get("problem")
-    if not isinstance(line, int) or not isinstance(problem, Message):
+    problem, place = cause_of(error)
+    if not place:
         return error
     if isinstance(first := problem.details.get("first"), int):
         problem = Message(problem.key, {**problem.details, "first": lines[first - 1].origin.line})
-    return InputError(
-        "source.at", fields=("source",), problem=problem, **lines[line - 1].origin._asdict()
-    )
+    origin = lines[place.line - 1].origin
+    return InputError("source.at", fields=("source",), problem=problem, **origin._asdict())
 
 
 def traced_guess(guess: Guess, lines: list[Line]) -> Guess:

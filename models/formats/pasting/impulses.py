@@ -3,9 +3,9 @@
 from dataclasses import replace
 
 from ..draft import syntax
-from ..draft.syntax import Kind, Node, operation
+from ..draft.syntax import Kind, Node, is_operation, operation
 from .listing import Listing, parts_of
-from .spelling import Speller, is_operation
+from .spelling import Speller
 from .tokens import beyond_equations
 
 PULSE = "pulse"

@@ -9,13 +9,14 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from ...basics.graphs import reachable
 from ...basics.guesses import Guess
 from ...basics.numbers import exact
 from ..draft import syntax
 from ..draft.declarations import Slider, plain_label
-from ..draft.syntax import Kind, Node, Place, operation, shown
+from ..draft.syntax import Kind, Node, Place, is_operation, operation, shown
 from ..typed.lines import plain_characters
-from .spelling import DELAY, Speller, is_operation
+from .spelling import DELAY, Speller
 from .tokens import beyond_equations
 
 _LONGEST_LABEL = 60  # characters; a longer comment is prose, and would not fit beside a slider
@@ -82,6 +83,11 @@ class Listing:
             raise entry.place.refusal("repeated", name=shown(key), first=earlier.place.line)
         entries[key] = entry
 
+    def require_equations(self) -> None:
+        for key, each in self.starts.items():
+            if key not in self.rates:
+                raise each.place.refusal("no-equation", name=shown(key))
+
     def number(self, node: Node) -> float | None:
         """The value of plain arithmetic on numbers, and on names that stand for such."""
         if node not in self._numbers:
@@ -141,8 +147,8 @@ class Listing:
     def _from_origin(self, moment: Node) -> Node:
         if moment.kind is Kind.NUMBER:
             return syntax.number(moment.value - self.origin, moment.place)
-        shift = operation("-", syntax.number(self.origin, moment.place))
-        return operation("+", moment, shift) if self.origin else moment
+        shift = syntax.number(self.origin, moment.place)
+        return syntax.difference(moment, shift) if self.origin else moment
 
     def formulas(self) -> list[Node]:
         """Those that a run needs, apart from the definitions."""
@@ -210,21 +216,13 @@ def _spellings(keys: list[str]) -> dict[str, str]:
     taken = set(names.values())
     for key, text in wanted.items():
         if key not in names:
-            names[key] = syntax.unused(
-                f"x{text}" if text[:1].isdigit() else text, taken.__contains__
-            )
-            taken.add(names[key])
+            names[key] = syntax.fresh(taken, f"x{text}" if text[:1].isdigit() else text)
     return names
 
 
 def parts_of(formula: Node) -> Iterator[Node]:
     """Each node once, however often a function that was written out has repeated it."""
-    seen, waiting = set(), [formula]
-    while waiting:
-        if (node := waiting.pop()) not in seen:
-            seen.add(node)
-            yield node
-            waiting.extend(reversed(node.arguments))
+    return reachable([formula], lambda node: reversed(node.arguments))
 
 
 def names_in(formula: Node) -> Iterator[Node]:

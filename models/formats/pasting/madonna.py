@@ -7,10 +7,9 @@ from typing import ClassVar
 
 from ..draft import syntax
 from ..draft.parsing.decoding import Places
-from ..draft.syntax import Kind, Node, Place, operation, shown
+from ..draft.syntax import Kind, Node, Place, is_operation, operation, shown
 from .impulses import PULSE, as_jumps
 from .listing import Entry, Listing
-from .spelling import is_operation
 from .tokens import Infix, Token, beyond_equations, blanked
 
 _COMMENT = re.compile(r";(.*)|\{([^{}]*(?:\{[^{}]*\}[^{}]*)*)\}|(?:#(?!\w)|//).*")
@@ -82,9 +81,7 @@ class _File(Infix):
         for entries in (listing.rates, listing.starts, listing.definitions):
             for key, each in list(entries.items()):
                 entries[key] = replace(each, formula=self._translated(each.formula))
-        for key, each in listing.starts.items():
-            if key not in listing.rates:
-                raise each.place.refusal("no-equation", name=shown(key))
+        listing.require_equations()
         for limited, mark, bound_by in self.limits:
             self._limit(self._spelt(limited), mark, self._translated(self._spelt(bound_by)))
         as_jumps(listing)
@@ -178,12 +175,8 @@ class _File(Infix):
             self.close(token, ")")
             return inner
         if token.text == "if":
-            test, _, first, _ = (
-                self.formula(),
-                self.expect("then"),
-                self.formula(),
-                self.expect("else"),
-            )
+            test, _ = self.formula(), self.expect("then")
+            first, _ = self.formula(), self.expect("else")
             return operation("if", test, first, self.formula(), place=token.place)
         inner = self.formula(_NEGATION if token.text == "not" else _SIGN)
         if token.text == "-" and is_operation(inner, "pow"):

@@ -7,10 +7,9 @@ from enum import IntEnum, auto
 from ...basics.limits import MAX_TEXT_LENGTH
 from ...basics.numbers import exact
 from ...core.system import LARGEST
-from ..draft.syntax import Kind, Node
+from ..draft.syntax import COMPARISONS, Kind, Node, is_operation
 
 DELAY = "delay"  # an operation on a name and a lag
-_COMPARISONS = ("<", "<=", ">", ">=", "==", "!=")
 
 
 class _Binds(IntEnum):
@@ -66,7 +65,7 @@ class Speller:
             return f"-{self(parts[0], _Binds.PRODUCT)}", _Binds.SIGN
         if name == "pow":
             return "^".join(self(each, _Binds.ATOM) for each in parts), _Binds.POWER
-        if name in _COMPARISONS:
+        if name in COMPARISONS:
             return f" {name} ".join(self(each, _Binds.SUM) for each in parts), _Binds.COMPARISON
         if name in ("and", "or"):
             binds = _Binds.AND if name == "and" else _Binds.OR
@@ -92,7 +91,3 @@ class Speller:
         if is_operation(node, "1/"):
             return f"/{self(node.arguments[0], _Binds.POWER)}"
         return f"*{self(node, _Binds.PRODUCT)}"
-
-
-def is_operation(node: Node, *names: str) -> bool:
-    return node.kind is Kind.OPERATION and node.name in names

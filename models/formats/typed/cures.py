@@ -14,7 +14,7 @@ from ..draft.assembly import assemble
 from ..draft.declarations import Draft
 from ..draft.dependence import formulas_of
 from ..draft.hints import undefined_name
-from ..draft.syntax import Kind, Node, Place
+from ..draft.syntax import Kind, Node, Place, cause_of
 from .lines import plain_characters
 from .placeholders import placeholder
 from .reader import DIALECT, SETTINGS, read_typed
@@ -54,10 +54,8 @@ def cures_of_model(text: str, model: Model) -> list[Cure]:
 
 
 def _problem(error: InputError) -> tuple[Message, Place]:
-    problem, line, column = map(error.message.details.get, ("problem", "line", "column"))
-    if isinstance(problem, Message) and isinstance(line, int) and isinstance(column, int):
-        return problem, Place(line, column)
-    return error.message, Place()
+    problem, place = cause_of(error)
+    return problem, place or Place()
 
 
 def _offset(text: str, place: Place) -> int:

@@ -12,10 +12,9 @@ from ...basics.numbers import read_number
 from ..draft import syntax
 from ..draft.declarations import DraftEvent, DraftFlow, Overrule, Slider, Subject, Trigger
 from ..draft.parsing.grammar import Formulas, place_of
-from ..draft.syntax import Kind, Node, Place, operation
+from ..draft.syntax import COMPARISONS, Node, Place, is_operation, operation
 
 _COMPARISONS = {"≤": "<=", "⩽": "<=", "≥": ">=", "⩾": ">=", "≠": "!=", "~=": "!=", "<>": "!="}
-_CONDITIONS = ("<", "<=", ">", ">=", "==", "!=", "and", "or", "not")
 _UPDATES = {"+": ("+", None), "-": ("+", "-"), "*": ("*", None), "/": ("*", "1/")}
 _STATE_IN_DERIVATIVE = re.compile(r".\s*(?:/\s*.t\s*)?\(?(\w+)")
 _SUBJECTS: dict[str, Subject] = {
@@ -108,7 +107,7 @@ class Statements(Formulas):
 
     def event(self, items: list[Any]) -> DraftEvent:
         _, when, *manners, changes = items
-        if when.kind is Kind.OPERATION and when.name in _CONDITIONS:
+        if is_operation(when, *COMPARISONS, "and", "or", "not"):
             return DraftEvent(when, changes, replace(Trigger(at_start=None), **dict(manners)))
         if manners:
             raise when.place.refusal("not-a-condition")

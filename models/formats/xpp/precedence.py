@@ -1,11 +1,10 @@
 """Where XPPAUT groups a formula otherwise than mathematics and most languages do."""
 
 from ...basics.guesses import Guess
-from ..draft.syntax import Kind, Node
+from ..draft.syntax import COMPARISONS, Node, is_operation
 
-_COMPARISONS = ("<", "<=", ">", ">=", "==", "!=")
 # How tightly each operation usually binds. XPPAUT and custom agree within arithmetic, but for ^.
-_USUAL = {"or": 1, "and": 2} | dict.fromkeys(_COMPARISONS, 3)
+_USUAL = {"or": 1, "and": 2} | dict.fromkeys(COMPARISONS, 3)
 _USUAL |= dict.fromkeys(("+", "-", "*", "1/", "pow"), 4)
 _WRITTEN = {"or": "|", "and": "&", "1/": "/", "pow": "^"}
 
@@ -33,8 +32,8 @@ def _sign_of(operand: Node, join: str) -> str:
 
 
 def _is_unusual(outer: Node, inner: Node) -> bool:
-    ranked = all(each.kind is Kind.OPERATION and each.name in _USUAL for each in (outer, inner))
+    ranked = all(is_operation(each, *_USUAL) for each in (outer, inner))
     if inner.bracketed or not ranked:
         return False
-    chained = outer.name == inner.name == "pow" or {outer.name, inner.name} <= {*_COMPARISONS}
+    chained = outer.name == inner.name == "pow" or {outer.name, inner.name} <= {*COMPARISONS}
     return chained or _USUAL[inner.name] < _USUAL[outer.name]

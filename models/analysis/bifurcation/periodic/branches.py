@@ -297,10 +297,8 @@ class PeriodicBranches:
 
     def _sets_out_already(self, at: Member, kind: PointType) -> bool:
         """Whether a family that was followed first ended here. It is then drawn on to the point."""
-        laps, reach = (
-            at.solution.laps * (1 + (kind != "branch")),
-            _MEETS * self.sweep.unit_at(at.value),
-        )
+        laps = at.solution.laps * (1 + (kind != "branch"))
+        reach = _MEETS * self.sweep.unit_at(at.value)
         for index, branch in enumerate(self.branches):
             for side, end in zip((0, -1), branch.ends, strict=True):
                 loose = (

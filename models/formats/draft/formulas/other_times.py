@@ -6,6 +6,7 @@ Merely written out, such a call would read I now, and the delay would vanish.
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
+from ....basics.graphs import reachable
 from ..declarations import Declaration, Draft, Role
 from ..dependence import formulas_of, named_in, resting_on
 from ..syntax import Kind, Node, operation
@@ -53,11 +54,7 @@ class _Survey:
         for owner, _, slot, given in self._arguments():
             if owner and self._is_argument(given, owner):
                 passed.setdefault(slot, []).append((owner, self.fold(given.name)))
-        waiting = list(self.times)
-        while waiting:
-            new = passed.pop(waiting.pop(), [])
-            self.times.update(new)
-            waiting += new
+        self.times = set(reachable(self.times, lambda slot: passed.get(slot, ())))
 
     def calls(self) -> Iterator[OtherTime]:
         for owner, call, (function, name), given in self._arguments():

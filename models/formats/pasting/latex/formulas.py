@@ -5,9 +5,9 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from ...draft import syntax
-from ...draft.syntax import Kind, Node, Place, operation
+from ...draft.syntax import Kind, Node, Place, is_operation, operation
 from ..listing import lag_of, names_in
-from ..spelling import DELAY, Speller, is_operation
+from ..spelling import DELAY, Speller
 from ..tokens import Token, beyond_equations
 from .cases import cases_as_choice
 from .clauses import CASES, CLOSERS, split, written

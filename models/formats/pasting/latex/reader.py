@@ -8,9 +8,9 @@ from itertools import pairwise
 from ....basics.errors import InputError
 from ...draft import syntax
 from ...draft.hints import spelled_out
-from ...draft.syntax import Node, Place, shown
+from ...draft.syntax import Node, Place, is_operation, shown
 from ..listing import Entry, Listing, parts_of
-from ..spelling import DELAY, is_operation
+from ..spelling import DELAY
 from ..tokens import Token, beyond_equations
 from .clauses import Clause, clauses, spaced, split, written
 from .cleaning import cleaned

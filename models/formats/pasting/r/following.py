@@ -12,9 +12,8 @@ from functools import partial
 from ....basics.errors import InputError
 from ....basics.limits import MAX_NESTING
 from ...draft import syntax
-from ...draft.syntax import Kind, Node, Place, operation, shown
+from ...draft.syntax import Kind, Node, Place, is_operation, operation, shown
 from ..listing import Entry, Listing
-from ..spelling import is_operation
 from ..tokens import beyond_equations
 from .grammar import assignment, is_call, matched, name_and_value
 from .values import Function, Scope, Series, Unseen, Value, Vector
@@ -226,7 +225,7 @@ class Follower:
             return self._picked(values, scope, place)
         if name == ":":
             first, last = (self.scalar(each, place) for each in values)
-            falls = (self.listing.number(operation("+", last, operation("-", first))) or 0) < 0
+            falls = (self.listing.number(syntax.difference(last, first)) or 0) < 0
             return Series(first, last, syntax.number(-1 if falls else 1, place))
         if name in ("==", "!=") and all(isinstance(each, str) for each in values):
             return syntax.number((values[0] == values[1]) == (name == "=="), place)

@@ -10,8 +10,7 @@ from typing import ClassVar
 
 from ...draft import syntax
 from ...draft.parsing.decoding import Places
-from ...draft.syntax import Kind, Node, operation
-from ..spelling import is_operation
+from ...draft.syntax import Kind, Node, is_operation, operation
 from ..tokens import Infix, Token, blanked
 
 _TOKEN = re.compile(

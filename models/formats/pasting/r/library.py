@@ -19,7 +19,7 @@ _FORMULAS: dict[str, Callable[..., Node]] = {
     **{name: partial(operation, typed) for name, typed in _RENAMED.items()},
 }
 _OF_ONE: dict[str, Callable[[Node, Node], Node]] = {
-    "expm1": lambda x, one: operation("+", operation("exp", x), operation("-", one)),
+    "expm1": lambda x, one: syntax.difference(operation("exp", x), one),
     "log1p": lambda x, one: operation("log", operation("+", one, x)),
     "plogis": lambda x, one: syntax.quotient(
         one, operation("+", one, operation("exp", operation("-", x)))
@@ -126,13 +126,9 @@ def _series(follower: Follower, given: dict[str, Value], place: Place) -> Series
         for each in ("from", "to", "by", "length.out")
     )
     if first and last and count:
-        whole, steps = (
-            operation("+", a, operation("-", b)) for a, b in ((last, first), (count, one))
-        )
-        step = syntax.quotient(whole, steps)
+        step = syntax.quotient(syntax.difference(last, first), syntax.difference(count, one))
     elif first and count:
-        steps = operation("+", count, operation("-", one))
-        last = operation("+", first, operation("*", step or one, steps))
+        last = operation("+", first, operation("*", step or one, syntax.difference(count, one)))
     if not (first and last):
         raise beyond_equations(place, "arguments", "seq(…)")
     return Series(first, last, step or one)

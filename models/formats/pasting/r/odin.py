@@ -4,9 +4,8 @@ import re
 from collections import ChainMap
 
 from ...draft import syntax
-from ...draft.syntax import Kind, Node, Place, shown
+from ...draft.syntax import Kind, Node, Place, is_operation, shown
 from ..listing import Entry, Listing
-from ..spelling import is_operation
 from ..tokens import beyond_equations
 from .following import Follower
 from .grammar import assignment, is_call, matched, name_and_value, script
@@ -106,9 +105,7 @@ class _Block:
             if formula := self._formula(subject, value):
                 listing.add(entries, subject.name, Entry(formula, target.place))
                 own += [subject] * (entries is listing.definitions)
-        for key, each in listing.starts.items():
-            if key not in listing.rates:
-                raise each.place.refusal("no-equation", name=shown(key))
+        listing.require_equations()
         # The script's beta <- 0.3 and odin's beta <- user() are one parameter.
         inner = {
             each.formula.name: listing.definitions[each.formula.name].formula

@@ -5,9 +5,8 @@ from contextlib import suppress
 from dataclasses import replace
 
 from ....basics.errors import InputError
-from ...draft.syntax import Kind, Node
+from ...draft.syntax import Kind, Node, is_operation
 from ..listing import Jump, Listing, names_in
-from ..spelling import is_operation
 from ..tokens import beyond_equations
 from .following import Follower
 from .grammar import assignment, is_call, matched
