@@ -60,10 +60,7 @@ def key(moment: Moment, scene: Scene) -> Markup:
 
 def _shows(scene: Scene, layer: Layer) -> bool:
     if isinstance(layer, Marks):
-        x, y = scene.axes.to_pixels(layer.points)
-        return bool(
-            ((x >= 0) & (x <= scene.axes.width) & (y >= 0) & (y <= scene.axes.height)).any()
-        )
+        return scene.axes.shows_any(layer.points)
     return not isinstance(layer, Label) and layer.points.size > 0
 
 

@@ -1,18 +1,16 @@
 """Takes what an open lesson asks for out of an answer, on its way to the page."""
 
-import base64
 import re
 from dataclasses import replace
 from typing import Any
 
-import numpy as np
 from dash.development.base_component import Component
 
 from models.lessons.withheld import BLANK, Withheld
 
 from ..state.moment import Moment
-from ..state.parts import Children, Content, Job, Region, model_only
-from ..ui.drawing.plotly_figure import Json
+from ..state.parts import Children, Content, Job, Region
+from ..ui.drawing.plotly_figure import Json, numbers
 from ..ui.markup import el
 from ..views.plane import compare
 from ..views.summary import equilibria_table
@@ -20,10 +18,7 @@ from ..views.teaching.open_lesson import withheld_in
 from .registry import REGIONS
 
 # The regions that print results. The others hold the model, the task and the user's own settings.
-_RESULTS = {
-    compare.DIFFERENCES.key,
-    *(each.key for each in REGIONS if each.slot == "details" and each.depends is not model_only),
-}
+_RESULTS = {compare.DIFFERENCES.key, *(each.key for each in REGIONS if each.lags)}
 _FORMULA_VALUE = re.compile(r"= [-0-9.]+(?=\$?$)")  # the other numbers in a formula are the model's
 _INTERVAL = re.compile(r" ?[(（]")
 
@@ -128,14 +123,8 @@ def _figure(hidden: Withheld, figure: Json | None, searching: bool) -> Json | No
         for key in trace.keys() & {"text", "hovertext"}:
             shown[key] = _children(hidden, trace[key], searching)
         if trace.get("mode") == "markers" and trace.get("hoverinfo") != "skip":
-            places = [value for axis in "xyz" for value in _numbers(trace.get(axis, ()))]
+            places = [each for axis in "xyz" for each in numbers(trace.get(axis, [])).tolist()]
             if any(hidden.holds(each, searching) for each in places):
                 shown["hoverinfo"] = "text"
         data.append(shown)
     return figure | {"data": data}
-
-
-def _numbers(array: Any) -> list[float]:
-    if isinstance(array, dict):
-        array = np.frombuffer(base64.b64decode(array["bdata"]), array["dtype"])
-    return [float(each) for each in array]

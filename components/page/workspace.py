@@ -7,11 +7,11 @@ from typing import Any
 from dash import dcc, html
 
 from ..state.moment import Moment, Screen
-from ..state.parts import Children, Region, Slot, model_only
+from ..state.parts import Children, Slot
 from ..state.scenario import Problems, Scenario
 from ..ui.full_screen import fill_button
 from ..ui.markup import el
-from ..ui.widgets import readout, scroller
+from ..ui.widgets import plain_button, progress_panel, readout, scroller
 from ..views import shell
 from ..views.controls import sliders
 from ..views.teaching.open_lesson import with_scene
@@ -93,12 +93,7 @@ def workspace(scenario: Scenario, problems: Problems, language: str) -> html.Mai
 
 
 def slot(name: Slot) -> list[html.Div]:
-    return [_region(each.key, _lags(each)) for each in REGIONS if each.slot == name]
-
-
-def _lags(region: Region) -> bool:
-    """Whether it prints results that wait for the slider's release."""
-    return region.slot == "details" and region.depends is not model_only
+    return [_region(each.key, each.lags) for each in REGIONS if each.slot == name]
 
 
 def _region(key: str, lags: bool = False) -> html.Div:
@@ -131,11 +126,7 @@ def _side_card(moment: Moment) -> html.Section:
     ]
     panel = html.Div(inside, id="side-panel", role="tabpanel")
     bar = html.Div([_region("tabs"), fill_button(moment.words, "side-card")], className="card-bar")
-    return html.Section(
-        [bar, panel],
-        className="card figure-card",
-        id="side-card",
-    )
+    return html.Section([bar, panel], className="card figure-card", id="side-card")
 
 
 def _figure(moment: Moment, place: str, config: dict[str, object]) -> html.Div:
@@ -146,19 +137,8 @@ def _figure(moment: Moment, place: str, config: dict[str, object]) -> html.Div:
 
 
 def _progress(moment: Moment, place: str) -> Children:
-    words = moment.words
-    texts = {f"data_{each}": words(f"job.{each}") for each in ("working", "busy", "cancelled")}
     buttons = [
-        el("button", words(f"job.{do}"), type="button", cls="button", data_job=do, data_place=place)
+        plain_button(moment.words(f"job.{do}"), data_job=do, data_place=place)
         for do in ("cancel", "again")
     ]
-    return el(
-        "div",
-        el("progress", aria_label=words("job.working")),
-        el("span", role="status"),
-        *buttons,
-        id=f"{place}-progress",
-        cls="progress",
-        hidden=True,
-        **texts,
-    )
+    return progress_panel(moment.words, place, *buttons)

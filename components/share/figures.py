@@ -156,11 +156,5 @@ def _with_meanings(moment: Moment, scene: Scene) -> Scene:
 
 def _of_scene(scene: Scene, look: Look) -> Json:
     """Marks that lie outside the axes stay out of the key."""
-    axes = scene.axes
-
-    def in_view(marks: Marks) -> bool:
-        x, y = axes.to_pixels(marks.points)
-        return bool(((x >= 0) & (x <= axes.width) & (y >= 0) & (y <= axes.height)).any())
-
-    layers = [each for each in scene.layers if not isinstance(each, Marks) or in_view(each)]
+    layers = [e for e in scene.layers if not isinstance(e, Marks) or scene.axes.shows_any(e.points)]
     return figure(replace(scene, layers=layers), look)

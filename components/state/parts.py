@@ -108,6 +108,11 @@ class Region:
     depends: Callable[[Moment], object] | None = None
     actions: Mapping[str, Action] = field(default_factory=dict)  # by key; each has a dot in it
 
+    @property
+    def lags(self) -> bool:
+        """Whether it prints results, which wait for the slider's release."""
+        return self.slot == "details" and self.depends is not model_only
+
 
 def model_only(_: Moment) -> None:
     """For `Region.depends`: nothing but the model."""

@@ -9,15 +9,21 @@ import numpy as np
 from dash import html
 
 from models.analysis.plane.projection import Window
+from models.basics.words import Words
 
 from .drawing.scene import Area, Axes, Curve, Label, Layer, Marks, Scene
 from .drawing.svg import picture
 from .markup import Child, Markup, el
 
 
+def plain_button(label: Child, cls: str | None = "button", **more: object) -> Markup:
+    """For a script that looks for one of its attributes."""
+    return el("button", label, type="button", cls=cls, **more)
+
+
 def button(label: Child, changes: Mapping[str, str], cls: str = "button", **more: object) -> Markup:
     """Applies changes of state or actions. An empty text puts an option back to its default."""
-    return el("button", label, type="button", cls=cls, data_set=json.dumps(changes), **more)
+    return plain_button(label, cls, data_set=json.dumps(changes), **more)
 
 
 def select(key: str, label: str, choices: Mapping[str, str], value: str) -> Markup:
@@ -58,6 +64,21 @@ def menu(label: Child, *items: Child, cls: str = "") -> Markup:
 def readout(name: str, tag: str = "span", cls: str | None = None, **more: object) -> Markup:
     """An element that every frame fills in, previews included. See `readouts.py`."""
     return el(tag, cls=cls, data_readout=name, **more)
+
+
+def table(
+    head: Iterable[Markup], rows: Iterable[Markup], cls: str | None = None, **more: object
+) -> Markup:
+    return el("table", el("thead", el("tr", *head)), el("tbody", *rows), cls=cls, **more)
+
+
+def progress_panel(words: Words, key: str, *buttons: Markup) -> Markup:
+    """Hidden until a script has long work to tell of."""
+    texts = {f"data_{each}": words(f"job.{each}") for each in ("working", "busy", "cancelled")}
+    bar, said = el("progress", aria_label=words("job.working")), el("span", role="status")
+    return el(
+        "div", bar, said, *buttons, id=f"{key}-progress", cls="progress", hidden=True, **texts
+    )
 
 
 def scroller(children: Any, label: str, cls: str = "scrolls") -> html.Div:

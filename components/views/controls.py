@@ -13,7 +13,7 @@ from ..state.sliders import FINE, STEPS, scale_of
 from ..ui.drawing.plotly_figure import Json
 from ..ui.markup import Markup, el
 from ..ui.typeset import glyph, meaning, variable
-from ..ui.widgets import button, number_box, problem, readout, select
+from ..ui.widgets import button, number_box, plain_button, problem, readout, select
 
 _LONGEST_PAIRED = 4  # characters in a state's name, for two initial values to share a row
 
@@ -89,7 +89,7 @@ def _slider(moment: Moment, parameter: Parameter, shown: Json) -> Markup:
     def icon(kind: str, **more: object) -> Markup:
         hint = words(f"controls.{kind}", name=glyph(name))
         more |= {"aria_label": hint, "title": hint, "aria_pressed": False}
-        return el("button", type="button", cls=f"icon {kind}", **more)
+        return plain_button(None, f"icon {kind}", **more)
 
     return el(
         "div",

@@ -16,7 +16,7 @@ from ..state.moment import Moment
 from ..state.parts import Children, Region
 from ..state.source_links import SLUG
 from ..ui.markup import Markup, el
-from ..ui.widgets import menu, scroller
+from ..ui.widgets import menu, plain_button, scroller
 from . import shell
 from .summary import equations
 
@@ -96,7 +96,7 @@ def editor(opening: Opening, words: Words) -> html.Section:
 
 def _toolbar(words: Words) -> Markup:
     starts = (
-        el("button", each.title(words.language), type="button", data_example=key)
+        plain_button(each.title(words.language), None, data_example=key)
         for key, each in examples().items()
     )
     chooser = el(
@@ -121,14 +121,12 @@ def _toolbar(words: Words) -> Markup:
 
 def _button(key: str, words: Words, cls: str = "button") -> Markup:
     label, hint = words(f"editor.{key}"), words(f"editor.{key}-hint")
-    return el("button", label, type="button", cls=cls, id=f"editor-{key}", title=hint)
+    return plain_button(label, cls, id=f"editor-{key}", title=hint)
 
 
 def toggle(words: Words) -> Markup:
-    return el(
-        "button", words("editor.toggle"), type="button", cls="button", id="editor-toggle",
-        aria_controls="editor", aria_pressed=True,
-    )  # fmt: skip
+    label = words("editor.toggle")
+    return plain_button(label, id="editor-toggle", aria_controls="editor", aria_pressed=True)
 
 
 def preview(model: Model, words: Words, earlier: Sequence[Guess] = ()) -> list[Children]:
@@ -143,8 +141,7 @@ def _note(guess: Guess, words: Words) -> Markup:
     text = words(guess.message)
     if not guess.line:
         return el("li", text)
-    button = el("button", text, type="button", data_line=guess.line, data_column=guess.column)
-    return el("li", button)
+    return el("li", plain_button(text, None, data_line=guess.line, data_column=guess.column))
 
 
 def _copy_link(moment: Moment) -> Markup | None:

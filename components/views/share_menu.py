@@ -6,7 +6,7 @@ from models.analysis.periodic.period import is_periodic
 from ..state.moment import Moment
 from ..state.parts import Region, model_only
 from ..ui.markup import Markup, el
-from ..ui.widgets import menu
+from ..ui.widgets import menu, plain_button
 from .summary.flow_diagram import has_diagram
 
 RESOLUTIONS = ("300", "600")  # of a PNG file, in dots an inch
@@ -18,20 +18,12 @@ def _menu(moment: Moment) -> Markup:
     words = moment.words
 
     def item(action: str) -> Markup:
-        label = words(f"share.{action}")
-        return el("button", label, type="button", cls="menu-item", data_share=action)
+        return plain_button(words(f"share.{action}"), "menu-item", data_share=action)
 
     def row(title: str, *choices: tuple[str, str]) -> Markup:
         label = words(f"share.{title}")
         buttons = [
-            el(
-                "button",
-                text,
-                type="button",
-                cls="button",
-                data_share=action,
-                aria_label=f"{label}: {text}",
-            )
+            plain_button(text, data_share=action, aria_label=f"{label}: {text}")
             for action, text in choices
         ]
         return el("div", el("span", label), *buttons, cls="share-row")

@@ -14,7 +14,7 @@ from web.settings import settings
 
 from ..state.parts import Children
 from ..ui.markup import Markup, el
-from ..ui.widgets import menu
+from ..ui.widgets import menu, plain_button
 
 LANGUAGE_TAGS = {"en": "en", "zh": "zh-Hans"}
 
@@ -98,15 +98,11 @@ def _view_menu(words: Words) -> Markup:
 def _language_switch(words: Words) -> Markup:
     other = next(each for each in LANGUAGES if each != words.language)
     name = Words(other)("language.name")
-    return el(
-        "button", name, type="button", cls="button", id="language", data_switch_to=other, lang=other
-    )
+    return plain_button(name, id="language", data_switch_to=other, lang=other)
 
 
 def _notices(words: Words) -> list[Markup]:
-    dismiss = el(
-        "button", "×", type="button", aria_label=words("notice.dismiss"), data_dismiss=True
-    )
+    dismiss = plain_button("×", None, aria_label=words("notice.dismiss"), data_dismiss=True)
     return [
         el("p", words("notice.offline"), id="offline", role="alert", hidden=True),
         el("p", words("job.busy"), id="busy", role="status", hidden=True),

@@ -3,14 +3,12 @@
 from ..state.moment import Moment
 from ..state.parts import Region, model_only
 from ..ui.markup import Markup, el
+from ..ui.widgets import plain_button
 
 
 def _buttons(moment: Moment) -> Markup:
     def button(name: str, way: int, label: str) -> Markup:
-        return el(
-            "button", type="button", id=name, cls="icon", data_undo=way, aria_label=label,
-            title=label,
-        )  # fmt: skip
+        return plain_button(None, "icon", id=name, data_undo=way, aria_label=label, title=label)
 
     back, forward = moment.words("undo.back"), moment.words("undo.forward")
     return el("div", button("undo", -1, back), button("redo", 1, forward), cls="undo")

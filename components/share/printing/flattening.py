@@ -7,10 +7,9 @@ import numpy as np
 from models.tape.machine import Array
 
 from ...ui.drawing.palette import FAINT, MUTED
-from ...ui.drawing.plotly_figure import Json, typed_array
+from ...ui.drawing.plotly_figure import Json, numbers, typed_array
 from ...ui.drawing.scene import Look
 from ...ui.drawing.ticks import ticks
-from .traces import numbers
 
 _PADDING = 0.04  # of each range
 _TICK_GAP, _TITLE_GAP = 0.13, 0.31  # from an edge to its text, where the cube's side is 1

@@ -7,9 +7,9 @@ from typing import Any, TypeAlias
 import numpy as np
 
 from ...ui.drawing.palette import CYCLE
-from ...ui.drawing.plotly_figure import Json, dash_of, typed_array
+from ...ui.drawing.plotly_figure import Json, dash_of, numbers, typed_array
 from ...ui.drawing.scene import DASHES, Look
-from .traces import channels, key_entry, numbers
+from .traces import channels, key_entry
 
 Hue: TypeAlias = tuple[int, ...]
 

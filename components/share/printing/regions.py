@@ -5,8 +5,8 @@ from contourpy import contour_generator
 
 from models.tape.machine import Array
 
-from ...ui.drawing.plotly_figure import Json, typed_array
-from .traces import channels, key_entry, numbers
+from ...ui.drawing.plotly_figure import Json, numbers, typed_array
+from .traces import channels, key_entry
 
 
 def as_regions(trace: Json) -> list[Json]:

@@ -1,22 +1,8 @@
 """Reading the Plotly traces that views make."""
 
-import base64
 import re
 
-import numpy as np
-
-from models.tape.machine import Array
-
 from ...ui.drawing.plotly_figure import Json
-
-
-def numbers(values: Json | list[float | None]) -> Array:
-    """A list, or one of Plotly's typed arrays."""
-    if not isinstance(values, dict):
-        return np.array(values, dtype=float)
-    flat = np.frombuffer(base64.b64decode(values["bdata"]), "<" + values["dtype"])
-    shape = [int(each) for each in values.get("shape", "-1").split(",")]
-    return flat.astype(float).reshape(shape)
 
 
 def channels(colour: str) -> tuple[tuple[int, ...], float]:

@@ -154,3 +154,12 @@ def plain(text: str) -> str:
 def typed_array(values: Array) -> Json:
     data = np.ascontiguousarray(values, dtype="<f8").tobytes()
     return {"dtype": "f8", "bdata": base64.b64encode(data).decode()}
+
+
+def numbers(values: Json | list[float | None]) -> Array:
+    """A list, or one of Plotly's typed arrays."""
+    if not isinstance(values, dict):
+        return np.array(values, dtype=float)
+    flat = np.frombuffer(base64.b64decode(values["bdata"]), "<" + values["dtype"])
+    shape = [int(each) for each in values.get("shape", "-1").split(",")]
+    return flat.astype(float).reshape(shape)

@@ -79,6 +79,10 @@ class Axes:
         """From the top left corner of the plotting area."""
         return pixels.to_pixels(self.mapping, np.asarray(points, dtype=np.float64))
 
+    def shows_any(self, points: Array) -> bool:
+        x, y = self.to_pixels(points)
+        return bool(((x >= 0) & (x <= self.width) & (y >= 0) & (y <= self.height)).any())
+
     def from_pixels(self, positions: Array) -> Array:
         return pixels.from_pixels(self.mapping, np.asarray(positions, dtype=np.float64))
 

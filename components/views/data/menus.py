@@ -14,7 +14,16 @@ from models.fitting.tables.suggestions import HOLDS
 from ...state.moment import Moment
 from ...ui.markup import Markup, el
 from ...ui.typeset import meaning
-from ...ui.widgets import button, menu, number_box, problem, select, ticker
+from ...ui.widgets import (
+    button,
+    menu,
+    number_box,
+    plain_button,
+    problem,
+    progress_panel,
+    select,
+    ticker,
+)
 from .calendar_axis import written
 from .names import UNITS, observed_text, plain_name, set_name, title_of, unit_text
 from .profiles import has_profile
@@ -25,7 +34,7 @@ _ENDINGS = ".csv,.tsv,.txt,.tab,.dat,.xlsx,.xlsm"
 
 
 def own_button(label: str, action: str, cls: str = "button", **more: object) -> Markup:
-    return el("button", label, type="button", cls=cls, data_data=action, **more)
+    return plain_button(label, cls, data_data=action, **more)
 
 
 def sources(words: Words, cls: str = "button") -> list[Markup]:
@@ -63,7 +72,7 @@ def tools(moment: Moment, study: Study) -> Markup:
             words("data.fit"), "fit", "button primary", id="fit-model", disabled=bool(study.problem)
         ),
         _view(moment, study),
-        _progress(words),
+        progress_panel(words, "fit", own_button(words("job.cancel"), "cancel")),
         cls="data-tools",
     )
 
@@ -155,16 +164,3 @@ def _view(moment: Moment, study: Study) -> Markup | None:
             choices[name] = words("data.view.profile", name=plain_name(name))
     shown = moment.scenario[SHOW] if moment.scenario[SHOW] in choices else ""
     return select("data.view", words("data.view"), choices, shown) if len(choices) > 1 else None
-
-
-def _progress(words: Words) -> Markup:
-    return el(
-        "div",
-        el("progress", aria_label=words("job.working")),
-        el("span", role="status"),
-        own_button(words("job.cancel"), "cancel"),
-        id="fit-progress",
-        cls="progress",
-        hidden=True,
-        **{f"data_{each}": words(f"job.{each}") for each in ("working", "busy")},
-    )

@@ -8,7 +8,7 @@ from ...state.parts import Region
 from ...ui.drawing.svg import picture
 from ...ui.markup import Markup, el
 from ...ui.typeset import meaning, prose
-from ...ui.widgets import button
+from ...ui.widgets import button, plain_button, table
 from . import profiles
 from .names import plain_name, set_name, with_glyphs
 from .stored import FIT, PINNED, Fitted, Row, Score
@@ -98,7 +98,7 @@ def headline(moment: Moment) -> list[Markup | None]:
         )
         for name in names[:_MOST_IN_LINE]
     ]  # fmt: skip
-    more = el("button", words("data.details"), type="button", cls="link", data_data="details")
+    more = plain_button(words("data.details"), "link", data_data="details")
     line = el("p", *estimates, more, cls="fit-line", id="fit-line")
     return [line, _standing(moment, fit), _warnings(moment, fit, _MOST_WARNED)]
 
@@ -132,7 +132,7 @@ def _card(moment: Moment) -> Markup | None:
         for place, each in enumerate(("name", "estimate", "interval", "profile"))
     ]
     rows = (_row(moment, fit, name) for name in fit.rows)
-    table = el("table", el("thead", el("tr", *headings)), el("tbody", *rows))
+    shown = table(headings, rows)
     pins = [
         button(words("data.pin"), {"data.pin": "1"}, id="pin-fit", disabled=pinned == fit.score)
     ]
@@ -144,10 +144,9 @@ def _card(moment: Moment) -> Markup | None:
             against.append(el("p", el("strong", _against_pinned(fit.score, pinned, words))))
     stale = current_fit(moment.scenario) is None
     exports = [
-        el("button", words(f"data.export.{each.rpartition('/')[2]}"), type="button", cls="button",
-           data_share=each, disabled=stale)
-        for each in _EXPORTS
-    ]  # fmt: skip
+        plain_button(words(f"data.export.{e.rpartition('/')[2]}"), data_share=e, disabled=stale)
+        for e in _EXPORTS
+    ]
     beside = el(
         "div",
         _standing(moment, fit),
@@ -158,7 +157,7 @@ def _card(moment: Moment) -> Markup | None:
         el("p", words("data.intervals-mean"), cls="caption"),
         el("div", *exports, cls="data-row"),
     )
-    body = el("div", el("div", table, cls="scrolls", tabIndex=0), beside, cls="fit-body")
+    body = el("div", el("div", shown, cls="scrolls", tabIndex=0), beside, cls="fit-body")
     return el("section", el("h2", words("data.results")), body, cls="card", id="fit-results")
 
 

@@ -11,12 +11,11 @@ from models.basics.words import Words
 from ...state.moment import Moment
 from ...state.parts import Region
 from ...ui.markup import Markup, el
-from ...ui.typeset import glyph, variable
+from ...ui.typeset import glyph
 from ...ui.widgets import scroller, swatch
 from ..plane.phase_plane import equilibrium_mark
 from .periodic import solutions_card
-
-_MOST_COLUMNS = 4  # of states; with more, a row would not fit across the page
+from .state_table import named_cell, pair, state_cells, state_table
 
 
 def _table(moment: Moment) -> html.Section:
@@ -28,16 +27,8 @@ def _table(moment: Moment) -> html.Section:
         reason = "table.none" if can_rest(model) else "table.not-autonomous"
         reason = "automatic.triggers" if model.triggers else reason
         return html.Section([title, el("p", words(reason))], className="card")
-    head = el(
-        "tr",
-        el("th", words("table.name"), scope="col"),
-        el("th", words("table.type"), scope="col"),
-        *(el("th", variable(name), scope="col", cls="figure") for name in model.state_names),
-        el("th", words("table.eigenvalues"), scope="col"),
-    )
-    rows = [_row(moment, each) for each in listed(moment)]
-    cls = "many" if len(model.states) > _MOST_COLUMNS else None
-    table = el("table", el("thead", head), el("tbody", *rows), id="equilibria", cls=cls)
+    titles = [words(f"table.{each}") for each in ("name", "type", "eigenvalues")]
+    table = state_table(model, titles, [_row(moment, each) for each in listed(moment)])
     notes = [el("p", words(each), cls="caption") for each in caveats(moment.system)]
     return html.Section([title, scroller(table, words("table.title")), *notes], className="card")
 
@@ -61,33 +52,19 @@ def values_of(moment: Moment, equilibrium: Equilibrium) -> dict[str, str]:
 
 
 def _row(moment: Moment, equilibrium: Equilibrium) -> Markup:
-    """Each cell names itself, for when the table is too wide for its heading to be shown."""
     words = moment.words
     sample = swatch(equilibrium_mark(moment.system, equilibrium, words))
     roots = eigenvalues_of(equilibrium)
     nothing = words("table.no-jacobian") if equilibrium.stability == "undefined" else "—"
     spans = [part for each in roots[:-1] for part in (el("span", f"{each},"), " ")]
+    spans.append(el("span", roots[-1]) if roots else nothing)
+    name = el("span", sample, equilibrium.name, cls="key-entry")
     return el(
         "tr",
-        el(
-            "th",
-            el("span", sample, equilibrium.name, cls="key-entry"),
-            " ",
-            el("small", remark_on(moment, equilibrium)),
-            scope="row",
-        ),
+        el("th", name, " ", el("small", remark_on(moment, equilibrium)), scope="row"),
         el("td", described(equilibrium, words)),
-        *(
-            el("td", el("span", variable(name), " =", cls="named"), value, cls="figure")
-            for name, value in values_of(moment, equilibrium).items()
-        ),
-        el(
-            "td",
-            el("span", words("table.eigenvalues"), cls="named"),
-            *spans,
-            el("span", roots[-1]) if roots else nothing,
-            cls="eigenvalues",
-        ),
+        *state_cells(values_of(moment, equilibrium)),
+        named_cell([words("table.eigenvalues")], *spans, cls="eigenvalues"),
         cls=None if equilibrium.feasible else "infeasible",
     )
 
@@ -104,11 +81,7 @@ def eigenvalues_of(equilibrium: Equilibrium) -> list[str]:
     """A conjugate pair is one entry."""
     if equilibrium.stability == "undefined":
         return []
-    return [
-        pretty(each.real) + (f" ± {pretty(each.imag)}i" if each.imag else "")
-        for each in equilibrium.eigenvalues.tolist()
-        if each.imag >= 0
-    ]
+    return [pair(each) for each in equilibrium.eigenvalues.tolist() if each.imag >= 0]
 
 
 REGION = Region("equilibria", "details", _table)

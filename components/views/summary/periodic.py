@@ -14,8 +14,8 @@ from ...state.parts import Children
 from ...ui.markup import Markup, el
 from ...ui.typeset import prose, variable
 from ...ui.widgets import scroller
+from .state_table import named_cell, pair, state_cells, state_table
 
-_MOST_COLUMNS = 4  # of states; with more, a row would not fit across the page
 _MOST_MULTIPLIERS = 6
 _RESOLVED = 1e-5  # of the largest multiplier of the states present: a smaller one is only noise
 
@@ -23,13 +23,8 @@ _RESOLVED = 1e-5  # of the largest multiplier of the states present: a smaller o
 def multipliers_of(solution: Solution) -> list[str]:
     """A conjugate pair is one entry."""
     least = _RESOLVED * max(solution.inner_radius, 1.0)
-    return [
-        pretty(each.real) + (f" ± {pretty(each.imag)}i" if each.imag else "")
-        if abs(each) > least
-        else "≈ 0"
-        for each in solution.multipliers.tolist()
-        if each.imag >= 0
-    ]
+    upper = [each for each in solution.multipliers.tolist() if each.imag >= 0]
+    return [pair(each) if abs(each) > least else "≈ 0" for each in upper]
 
 
 def solutions_card(moment: Moment) -> html.Section:
@@ -43,15 +38,8 @@ def solutions_card(moment: Moment) -> html.Section:
     if run.solution and (not free or run.solution.states[deep_states(system.model)].any()):
         name = "near-row" if run.fate == "undecided" else "run-row"
         rows.append(_row(moment, name, run.solution, period))
-    names = system.model.state_names
-    head = el(
-        "tr",
-        *(el("th", words(f"periodic.{each}"), scope="col") for each in ("solution", "period")),
-        *(el("th", variable(name), scope="col", cls="figure") for name in names),
-        el("th", words("periodic.multipliers"), scope="col"),
-    )
-    cls = "many" if len(names) > _MOST_COLUMNS else None
-    table = el("table", el("thead", head), el("tbody", *rows), id="equilibria", cls=cls)
+    titles = [words(f"periodic.{each}") for each in ("solution", "period", "multipliers")]
+    table = state_table(system.model, titles, rows)
     note = el("p", words("periodic.no-equilibria", period=pretty(period, 6)), cls="caption")
     shown = scroller(table, words("periodic.title")) if rows else el("p", words("periodic.none"))
     return html.Section([title, shown, note], className="card")
@@ -61,29 +49,13 @@ def _row(moment: Moment, name: str, solution: Solution, period: float) -> Markup
     words, model = moment.words, moment.model
     stability = words("stability.stable" if solution.attracts else "stability.unstable")
     values = zip(model.state_names, solution.states[:, 0], idle_states(model), strict=True)
+    multipliers = ", ".join(multipliers_of(solution)[:_MOST_MULTIPLIERS])
     return el(
         "tr",
         el("th", words(f"periodic.{name}"), " ", el("small", stability), scope="row"),
-        el(
-            "td",
-            el("span", words("periodic.period"), cls="named"),
-            pretty(solution.laps * period, 6),
-        ),
-        *(
-            el(
-                "td",
-                el("span", variable(state), " =", cls="named"),
-                "—" if idle else pretty(value, 6),
-                cls="figure",
-            )
-            for state, value, idle in values
-        ),
-        el(
-            "td",
-            el("span", words("periodic.multipliers"), cls="named"),
-            ", ".join(multipliers_of(solution)[:_MOST_MULTIPLIERS]),
-            cls="eigenvalues",
-        ),
+        named_cell([words("periodic.period")], pretty(solution.laps * period, 6)),
+        *state_cells({state: "—" if idle else pretty(value, 6) for state, value, idle in values}),
+        named_cell([words("periodic.multipliers")], multipliers, cls="eigenvalues"),
     )
 
 

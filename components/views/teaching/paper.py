@@ -12,7 +12,7 @@ from ...state import options
 from ...state.moment import Moment
 from ...state.parts import Content, Panel
 from ...ui.markup import Markup, el
-from ...ui.widgets import button
+from ...ui.widgets import button, table
 from .claim_widgets import conditions, loading, prose, say
 
 _SIGNS: dict[Verdict, str] = {"agrees": "✓", "differs": "≠", "undecided": "?", "silent": "–"}
@@ -110,13 +110,13 @@ def _case(words: Words, checked: CheckedCase, benchmark: bool) -> Markup:
     applies = checked.verdict != "silent"
     source = "paper.reference" if benchmark else "paper.says"
     columns = (source if applies else "paper.would-say", "paper.equations")
-    head = el("tr", el("td"), *(el("th", words(each), scope="col") for each in columns))
+    head = [el("td"), *(el("th", words(each), scope="col") for each in columns)]
     rows = [_row(words, each, applies) for each in checked.comparisons]
     return el(
         "div",
         el("div", _verdict(words, checked.verdict), show, cls="case-bar"),
         conditions(words, checked.hypotheses),
-        el("table", el("thead", head), el("tbody", *rows)),
+        table(head, rows),
         cls="case",
         data_verdict=checked.verdict,
     )

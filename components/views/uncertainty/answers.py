@@ -16,7 +16,7 @@ from ...ui.drawing.plotly_figure import Json
 from ...ui.drawing.scene import Layer
 from ...ui.markup import Markup, el
 from ...ui.typeset import glyph, prose, variable
-from ...ui.widgets import button, key_of
+from ...ui.widgets import button, key_of, table
 from . import charts
 from .choices import ON_TIME_SERIES, asked, title_of, unlisted
 
@@ -130,7 +130,7 @@ def _band(moment: Moment) -> Content:
 def _table(moment: Moment) -> Content:
     found, words = study_of(moment), moment.words
     titles = ("parameter", *found.indices)
-    head = el("tr", *(el("th", words(f"spread.{each}"), scope="col") for each in titles))
+    head = [el("th", words(f"spread.{each}"), scope="col") for each in titles]
     rows = []
     for i in charts.ranked(found, "sobol_total"):
         name, low, high = found.question.ranges[i]
@@ -138,9 +138,9 @@ def _table(moment: Moment) -> Content:
         texts = [charts.with_interval(*each[:, i].tolist()) for each in found.indices.values()]
         cells = (el("td", a, el("small", b + c)) for a, b, c in (e.partition("[") for e in texts))
         rows.append(el("tr", el("th", variable(name), ends, scope="row"), *cells))
-    table = el("table", el("thead", head), el("tbody", *rows), id="spread-table")
+    shown = table(head, rows, id="spread-table")
     notes = [*_summary(moment, found), words("spread.brackets", runs=found.question.runs)]
-    return Content(body=el("div", table, foot(moment, (), notes, found.warnings())))
+    return Content(body=el("div", shown, foot(moment, (), notes, found.warnings())))
 
 
 VIEWS: dict[str, Callable[[Moment], Content]] = {

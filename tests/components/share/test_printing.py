@@ -14,10 +14,9 @@ from components.share.figures import Style, for_print
 from components.share.printing.flattening import flattened
 from components.share.printing.regions import as_regions
 from components.share.printing.sizes import SIZES
-from components.share.printing.traces import numbers
 from components.state.source_links import pack
 from components.ui.drawing import palette
-from components.ui.drawing.plotly_figure import base_layout
+from components.ui.drawing.plotly_figure import base_layout, numbers
 from components.ui.drawing.scene import Look
 from components.views.bifurcation.shared_marks import cells
 from tests.components.share.reading_files import poppler
