@@ -36,6 +36,17 @@ def _forms_tape(model: Model) -> Tape:
     return builder.graph.tape(orders[2] + orders[3])
 
 
+def form_at(model: Model, state: Array, parameters: Array, *vectors: Complex) -> Complex:
+    """B(u, v) or C(u, v, w) at rest. A vector holds the states, and then any delayed values."""
+    # It is linear in each vector, and so a sum over their real and imaginary parts.
+    parts = np.array(list(product((False, True), repeat=len(vectors))))
+    rows = [np.repeat(with_past(model, state)[:, None], len(parts), axis=1)]
+    for each, imaginary in zip(vectors, parts.T, strict=True):
+        rows.append(np.where(imaginary, each.imag[:, None], each.real[:, None]))
+    forms = np.split(_forms_tape(model)(np.vstack(rows), parameters), 2)
+    return np.asarray(forms[len(vectors) - 2] @ 1j ** parts.sum(axis=1))
+
+
 def lyapunov_coefficient(model: Model, state: Array, parameters: Array, frequency: float) -> float:
     """Negative where the cycles born are stable. Zero where the terms cancel to rounding."""
     active, root = ~counters(model), 1j * frequency
@@ -54,13 +65,7 @@ def lyapunov_coefficient(model: Model, state: Array, parameters: Array, frequenc
         return np.concatenate([whole, whole[sources(model)] * np.exp(-rate * lags)])
 
     def form(*waves: Complex) -> Complex:
-        # It is linear in each wave, and so a sum over their real and imaginary parts.
-        parts = np.array(list(product((False, True), repeat=len(waves))))
-        rows = [np.repeat(with_past(model, state)[:, None], len(parts), axis=1)]
-        for each, imaginary in zip(waves, parts.T, strict=True):
-            rows.append(np.where(imaginary, each.imag[:, None], each.real[:, None]))
-        forms = np.split(_forms_tape(model)(np.vstack(rows), parameters), 2)
-        return np.asarray(forms[len(waves) - 2][active] @ 1j ** parts.sum(axis=1))
+        return form_at(model, state, parameters, *waves)[active]
 
     try:
         left, _, right = np.linalg.svd(matrix(root))
