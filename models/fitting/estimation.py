@@ -60,7 +60,8 @@ def estimate(
     with part(0.95, 1, "stage.fit-bands"):
         bands = find_bands(problem, best, profiles.accepted)
     [fitted] = problem.expected(best.point[None], FINE, problem.expectations)
-    notes += doubts.of_residuals(problem, best.point, fitted[problem.used])
+    # First, since a curve that misses the data makes the rest idle.
+    notes[:0] = doubts.of_residuals(problem, best.point, fitted[problem.used])
     there = problem.system_at(best.point)
     notes += doubts.of_thresholds(there)
     values = [float(quantities.value(*each)) for each in enumerate(profiles.estimates)]

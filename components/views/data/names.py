@@ -37,6 +37,7 @@ def observed_text(observe: str) -> str:
 def with_glyphs(model: Model, sentence: str) -> str:
     """A warning names parameters as they are typed, and the page as they are printed."""
     own = {*model.parameter_names, *(each.name for each in model.thresholds)}
+    sentence = sentence.replace("->", "→")
     return _TYPED_NAME.sub(lambda name: glyph(name[0]) if name[0] in own else name[0], sentence)
 
 

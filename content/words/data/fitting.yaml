@@ -163,8 +163,8 @@ fit.in-runs:
   en: "The residuals of {observe} come in runs, so the intervals are too narrow. The model may miss a pattern, or the values may be running totals."
   zh: "{observe} 的残差连续同号，因此置信区间过窄。可能是模型遗漏了某种规律，也可能这些值是累计数。"
 fit.poor:
-  en: "This curve does not follow the series of {observe}, so neither the estimates nor the intervals can be trusted. Check what is observed, the unit of time and the bounds, and move the sliders nearer first."
-  zh: "该曲线与 {observe} 的序列不符，因此估计值和置信区间都不可信。请检查观测量、时间单位和上下界，并先用滑块把曲线调得更接近数据。"
+  en: "This curve does not follow the series of {observe}, so neither the estimates nor the intervals can be trusted. Check what is observed, the population’s size, the unit of time and the bounds, and move the sliders nearer first."
+  zh: "该曲线与 {observe} 的序列不符，因此估计值和置信区间都不可信。请检查观测量、种群规模、时间单位和上下界，并先用滑块把曲线调得更接近数据。"
 fit.impossible:
   en: "At t = {t} the model expects none of {observe}, and the data have some. Start the model earlier, or leave that value out."
   zh: "在 t = {t} 处，模型给出的 {observe} 为零，而数据不为零。请让模型更早开始，或去掉该值。"
