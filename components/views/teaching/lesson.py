@@ -9,6 +9,7 @@ from models.lessons.tasks import Find, Mark, Predict, Reach, Task
 from ...state.moment import Moment
 from ...state.parts import Region
 from ...state.scenario import key_of_field
+from ...ui.full_screen import fill_button
 from ...ui.markup import Child, Markup, el
 from ...ui.typeset import glyph
 from ...ui.widgets import button, menu, number_box
@@ -87,6 +88,7 @@ def _card(moment: Moment) -> Markup | None:
             "div",
             _answering(moment, step),
             _aids(moment, step, revealed),
+            _bring_tab(moment, step),
             _steps(moment, lesson, number),
             cls="lesson-bar",
         ),
@@ -97,6 +99,13 @@ def _card(moment: Moment) -> Markup | None:
         data_step=f"{scenario[NAME]}*{number}",
         data_varies=key_of_field(step.task.varies[0]) if step.task.varies else None,
     )
+
+
+def _bring_tab(moment: Moment, step: Step) -> Markup | None:
+    """On a phone the tab that a step is about lies far below it, and below the sliders."""
+    if not step.tab:
+        return None
+    return fill_button(moment.words, "side-card", moment.words("lesson.bring-tab"))
 
 
 def _steps(moment: Moment, lesson: Lesson, number: int) -> Markup:

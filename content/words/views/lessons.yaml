@@ -96,6 +96,7 @@ lesson.steps: {en: "Steps: {steps}", zh: "共 {steps} 步"}
 lesson.minutes: {en: "{minutes} min", zh: "{minutes} 分钟"}
 lesson.close: {en: "Close the lesson", zh: "关闭课程"}
 lesson.reset: {en: "Reset scene", zh: "重置情景"}
+lesson.bring-tab: {en: "Show this step’s figure", zh: "显示本步的图"}
 lesson.next: {en: "Next", zh: "下一步"}
 lesson.check: {en: "Check", zh: "检查"}
 lesson.check-mine: {en: "Check my settings", zh: "检查我的设置"}

@@ -121,3 +121,11 @@ def test_a_figure_and_the_sentence_stay_in_view_beside_every_slider(new_dashboar
             assert slider.evaluate(IN_VIEW)
             assert in_view(dashboard, f"#{place}", "#outcome")
         dashboard.page.click("#fill-side-card")
+
+
+def test_on_a_phone_a_lesson_brings_its_tab_beside_the_sliders(new_dashboard):
+    dashboard = new_dashboard(**PHONE).open("custom", {"lesson.name": "custom-data"})
+    assert not in_view(dashboard, "#side")
+    dashboard.click(".lesson [data-fill]")
+    dashboard.slider("beta").evaluate("slider => slider.scrollIntoView({block: 'start'})")
+    assert in_view(dashboard, "#side", "#slider-beta")
