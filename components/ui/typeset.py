@@ -81,7 +81,11 @@ def meaning(model: Model, name: str, words: Words) -> str:
 
 
 def axis_title(model: Model, name: str, words: Words) -> str:
-    return f"{html.escape(meaning(model, name, words), quote=False)} {rich(name)}".strip()
+    """A name that is a word goes in brackets, or it would read as part of its meaning."""
+    about, is_word = meaning(model, name, words), len(_parts(name)[0]) > 1
+    if not about:
+        return rich(name)
+    return f"{html.escape(about, quote=False)} {f'({rich(name)})' if is_word else rich(name)}"
 
 
 def tex_name(name: str) -> str:

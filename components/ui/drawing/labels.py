@@ -31,23 +31,23 @@ class LabelPlacer:
             return []
         across, down = self._half_extent(text)
         spots = _around(x, y, across, down, self._axes.width, self._axes.height)
-        return self._best(spots, _AROUND.shape[1], across, down, text, colour)
+        return self._best(spots, across, down, text, colour)
 
     def beside_curve(self, points: Array, text: str, colour: Colour) -> list[Label]:
         axes, (across, down) = self._axes, self._half_extent(text)
         spots = _beside(axes.to_pixels(points), across, down, axes.width, axes.height)
-        return self._best(spots, spots.shape[1], across, down, text, colour) if spots.size else []
+        return self._best(spots, across, down, text, colour) if spots.size else []
 
     def _half_extent(self, text: str) -> tuple[float, float]:
         letters = len(text) + 0.8 * sum(letter > "\u2e80" for letter in text)
         return 0.27 * self._size * letters + 1, 0.5 * self._size
 
     def _best(
-        self, spots: Array, near: int, across: float, down: float, text: str, colour: Colour
+        self, spots: Array, across: float, down: float, text: str, colour: Colour
     ) -> list[Label]:
         axes, taken = self._axes, np.array(self._taken or np.empty((0, 4)))
         best = _clearest(
-            spots, near, across, down, axes.width, axes.height, taken, self._curves, self._faint
+            spots, across, down, axes.width, axes.height, taken, self._curves, self._faint
         )
         self._taken.append((spots[0, best], spots[1, best], across, down))
         x, y = axes.from_pixels(spots)[:, best].tolist()
@@ -56,17 +56,11 @@ class LabelPlacer:
 
 @kernel("f8[:, ::1](f8, f8, f8, f8, f8, f8)")
 def _around(x: float, y: float, across: float, down: float, width: float, height: float) -> Array:
-    """A ring of spots beside the point, then one a line further out, all moved into the axes."""
-    count = _AROUND.shape[1]
-    spots: Array = np.empty((2, 2 * count))
-    for i in range(count):
-        spots[0, i] = x + _AROUND[0, i] * (across + 8.5)
-        spots[1, i] = y + _AROUND[1, i] * (down + 8.5)
-        spots[0, count + i] = x + np.sign(_AROUND[0, i]) * (across + 8.5)
-        spots[1, count + i] = y + (_AROUND[1, i] * (2.2 * down + 8.5) or -0.8 * down)
-    for i in range(2 * count):
-        spots[0, i] = max(min(spots[0, i], width - across), across)
-        spots[1, i] = max(min(spots[1, i], height - down), down)
+    """Spots beside a point, each moved as far as keeps its label inside the axes."""
+    spots: Array = np.empty(_AROUND.shape)
+    for i in range(spots.shape[1]):
+        spots[0, i] = max(min(x + _AROUND[0, i] * (across + 8.5), width - across), across)
+        spots[1, i] = max(min(y + _AROUND[1, i] * (down + 8.5), height - down), down)
     return spots
 
 
@@ -111,10 +105,9 @@ def _crossings(x: float, y: float, across: float, down: float, lines: Array) -> 
     return count
 
 
-@kernel("i8(f8[:, ::1], i8, f8, f8, f8, f8, f8[:, ::1], f8[:, ::1], f8[:, ::1])")
+@kernel("i8(f8[:, ::1], f8, f8, f8, f8, f8[:, ::1], f8[:, ::1], f8[:, ::1])")
 def _clearest(
     spots: Array,
-    near: int,
     across: float,
     down: float,
     width: float,
@@ -123,15 +116,12 @@ def _clearest(
     curves: Array,
     faint: Array,
 ) -> int:
-    """Leaving the axes is worst, then covering a label or a mark, then lying across a curve.
-
-    Only the first `near` spots are close to what is named.
-    """
+    """Leaving the axes is worst, then covering a label or a mark, then lying across a curve."""
     best, least = 0, np.inf
     for spot in range(spots.shape[1]):
         x, y = spots[0, spot], spots[1, spot]
         outside = not (across <= x <= width - across and down <= y <= height - down)
-        cost = 0.1 * spot + (2.0 if spot >= near else 0.0) + (1000.0 if outside else 0.0)
+        cost = 0.1 * spot + (1000.0 if outside else 0.0)
         for other in range(taken.shape[0]):
             if (
                 abs(x - taken[other, 0]) < across + taken[other, 2] + 3

@@ -1,6 +1,7 @@
 """The bifurcation diagram: every equilibrium and cycle against one parameter."""
 
 from dataclasses import replace
+from typing import cast
 
 import numpy as np
 
@@ -177,7 +178,13 @@ def _draw(moment: Moment) -> Content:
         if _is_cycle(layer):
             figure["data"][index]["uid"] = f"lagging{index}"
     figure["data"] += _period_hovers(view)
-    notes = list(found.notes)
+    slides = [e.details for e in found.notes if e.key == "branch.slides"]
+    joins = {pretty(cast(float, e[end])) for e in slides for end in ("low", "high")}
+    notes = [  # a branch that goes on along the switch does not look ended
+        e
+        for e in found.notes
+        if e.key != "branch.end.jump" or pretty(cast(float, e.details["value"])) not in joins
+    ]
     if isinstance(found, PeriodicDiagram):
         notes.insert(0, Message("periodic.diagram", {"count": found.runs.passing}))
     elif shown == PERIOD and not found.cycles:

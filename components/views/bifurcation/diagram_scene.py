@@ -44,6 +44,7 @@ _TYPICAL, _TALLEST = 85, 3.0  # the axis ends at this many times this percentile
 _UNDER = 0.12  # of the height, below zero, in which infeasible branches show where they go
 HEADROOM = 0.12  # of the height
 _NARROW = 500  # pixels of figure, below which a label leaves out a point's criticality
+_LABEL_ROOM = 50  # pixels under 0, before the key takes its share of the figure
 _MOST_LABELS = 8
 _CROWDED = 0.3  # of the width
 
@@ -242,7 +243,9 @@ class DiagramView:
         limit = max(limit, np.nanmax(np.abs(joined(must_show)[1]), initial=0.0))
         low, high = max(min(y.min(), 0.0), -limit), min(max(y.max(), 0.0), limit)
         span = high - low
-        return framing.rounded(low - span * _UNDER * (self.shown != PERIOD), high + HEADROOM * span)
+        height = self.moment.axes("side", "", "").height / self.moment.look.type_scale
+        under = max(_UNDER, min(_LABEL_ROOM / height, 2 * _UNDER)) * (self.shown != PERIOD)
+        return framing.rounded(low - span * under, high + HEADROOM * span)
 
 
 def _styles(branch: Branch) -> list[str]:

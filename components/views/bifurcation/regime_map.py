@@ -4,6 +4,7 @@ import numpy as np
 
 from models.analysis.bifurcation.boundaries import BoundaryKind
 from models.analysis.bifurcation.sweep import Sweep
+from models.analysis.periodic.period import is_periodic
 from models.analysis.plane.contours import NOTHING, joined
 from models.analysis.plane.projection import Window
 from models.analysis.regimes.map import REGIONS, RegimeMap, regime_map
@@ -155,12 +156,24 @@ def _click(scenario: Scenario, x: float, y: float) -> Query:
     return {**clicked(ACROSS.sweep(scenario), x), **clicked(UP.sweep(scenario), y)}
 
 
+def _no_map(scenario: Scenario) -> Panel | None:
+    """No choice of parameters would help, so none is offered."""
+    model = scenario.model
+    if not (is_periodic(model) or model.delays):
+        return None
+    why = "periodic.no-map" if is_periodic(model) else "map.delays"
+    return Panel(
+        "regimes", content=lambda moment: Content(body=el("p", moment.words(why), cls="explained"))
+    )
+
+
 PANEL = Panel(
     "regimes",
     applies=lambda model: len(model.parameters) > 1,
     tools=_tools,
     job=Job(_depends, _draw),
     cursor=_cursor,
+    instead=_no_map,
     click=_click,
     actions=_choose(ACROSS, UP) | _choose(UP, ACROSS),
 )

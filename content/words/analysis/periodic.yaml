@@ -8,7 +8,7 @@ periodic.no-disease-free:
 periodic.no-R0:
   en: "Undefined: no scaling of the new infections holds a few cases level from one period to the next."
   zh: "没有定义：无论怎样缩放新增感染，都不能使少量病例在相邻周期之间保持不变。"
-periodic.averaged: {en: "periodic reproduction number; the averaged model gives {value}", zh: "周期再生数；平均系统为 {value}"}
+periodic.averaged: {en: "periodic; the averaged model gives {value}", zh: "周期再生数；平均系统为 {value}"}
 periodic.averaged-mark: {en: "avg", zh: "平均"}
 periodic.average-misleads:
   en: "{meaning} The averaged model is on the wrong side of 1."
@@ -108,7 +108,7 @@ periodic.plane:
 
 layer.plane.stroboscope: {en: "Stroboscopic points", zh: "频闪点"}
 key.stroboscope: {en: "once a period", zh: "每周期一点"}
-key.stroboscope-late: {en: "the last few", zh: "最后几点"}
+key.stroboscope-late: {en: "once a period, late", zh: "每周期一点（后期）"}
 stage.stroboscope: {en: "Running the model at each value…", zh: "正在对各参数值求解…"}
 stage.periodic: {en: "Following the periodic solutions…", zh: "正在延拓周期解…"}
 periodic.key.runs: {en: "long runs", zh: "长期轨线"}

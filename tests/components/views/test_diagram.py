@@ -4,11 +4,13 @@ import base64
 
 import numpy as np
 import pytest
+from plotly.io.json import to_json_plotly
 
 from components.page import frames
 from components.page.request import PageRequest, SideFigure, moment_of
 from components.state.source_links import pack
 from models.basics import progress
+from models.formats import examples
 
 SIS = "S -> I: beta*S*I\nI -> S: gamma*I\nbeta = 2\ngamma = 1\nS(0) = 0.9\nI(0) = 0.1"
 STATE = {"src": pack(SIS), "view.tab": "bifurcation", "bifurcation.vary": "beta"}
@@ -73,3 +75,21 @@ def test_long_work_reports_its_stages(view, stages):
     assert list(dict.fromkeys(each.stage for each in seen)) == [f"stage.{each}" for each in stages]
     assert all(moment.words.has(each.stage) for each in seen)
     assert seen[-1].share == pytest.approx(1)
+
+
+def test_a_branch_that_goes_on_along_a_switch_is_not_said_to_end():
+    state = {"src": pack(examples()["policy"].source("en")), "view.tab": "bifurcation"}
+    moment = moment_of(PageRequest(slug="custom", state=state))[0]
+    content = frames.jobs_of(moment.scenario)["side.bifurcation"].run(moment)
+    said = to_json_plotly(content.body)
+    assert "From limit = 0.0833333 to 0.125" in said
+    assert "A branch ends" not in said
+    assert content.figure["layout"]["xaxis"]["title"]["text"].endswith("(<i>limit</i>)")
+
+
+@pytest.mark.parametrize("example", ["immunity", "pulses"])
+def test_a_model_with_no_regime_map_says_so_and_offers_no_choices(example):
+    state = {"src": pack(examples()[example].source("en")), "view.tab": "regimes"}
+    answer = frames.settled(PageRequest(slug="custom", state=state))
+    assert (answer["jobs"], answer["regions"]["side-tools"]) == ({}, None)
+    assert "use the Bifurcation tab" in to_json_plotly(answer["regions"]["side-body"])
