@@ -39,6 +39,7 @@ NULLCLINES = options.flag("plane.nullclines", default=True)
 _ARROW_SPACING = 38  # pixels between arrows of the direction field
 _MOST_ARROWS = 15  # along either side, however large the screen
 _INSTANT = 1e-11  # of a run's length: its points this near an event are just before or after it
+_RUN_POINTS = {True: 700, False: 2800}  # in a drag and at rest: with few, many laps look angular
 _FAN_LENGTH = 1.0  # times width plus height; beyond that a spiral only blackens the picture
 
 # Shape, outline and fill, so that stability can be read without colour.
@@ -172,7 +173,7 @@ def _trajectories(moment: Moment) -> list[Layer]:
     ):
         if group:
             whole = paths(system, group)
-            points = thinned(axes, whole)
+            points = thinned(axes, whole, _RUN_POINTS[moment.dragging])
             starts = whole[:, [0, *accumulate(run.t.size + 1 for run in group[:-1])]]
             flowing = points
             if _jumps(moment.model):
