@@ -9,6 +9,7 @@ from ..basics import progress
 from ..basics.errors import InputError
 from ..simulation.lanes import DONE, RUNNING
 from ..tape.machine import BLOCK, Array, Indices, prepare, run
+from ..tape.packs import WIDE
 from .draws import NOTE
 from .gillespie import Rules, advance
 from .population import Population
@@ -64,13 +65,14 @@ class Crowd:
         self.notes["until"] = until
         self.status[self.status == DONE] = RUNNING
         while (runs := np.flatnonzero(self.status == RUNNING)[:BLOCK].copy()).size:
-            registers = prepare(program, self.population.system.parameters, runs.size)
+            lanes = np.resize(runs, runs.size + -runs.size % WIDE)  # whole packs
+            registers = prepare(program, self.population.system.parameters, lanes.size)
             first = program[4]
             if self.parameters.shape[1] == self.t.size:
-                registers[first : first + len(self.parameters)] = self.parameters[:, runs]
+                registers[first : first + len(self.parameters)] = self.parameters[:, lanes]
                 run(program[0], registers, runs.size)
-            registers[:first] = (self.counts[runs] / rules.per_unit).T
-            registers[rules.clock] = self.t[runs]
+            registers[:first] = (self.counts[lanes] / rules.per_unit).T
+            registers[rules.clock] = self.t[lanes]
             spent = advance((
                 rules, program[1], registers, runs, self.notes, self.counts, self._earlier,
                 self.truth, self.recorded, int(_WORK_BETWEEN_REPORTS / cost) + 1,

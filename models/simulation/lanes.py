@@ -7,6 +7,7 @@ from numpy.typing import NDArray
 
 from ..tape.jit import borrowing, inner, linked
 from ..tape.machine import Array, Indices, Program, prepare
+from ..tape.packs import padded
 from .field import FIELD, Field
 
 RUNNING, DONE, BLOW_UP, BUDGET, STALLED, UNDEFINED, PILED_UP, PAST_FULL = range(8)
@@ -29,9 +30,7 @@ _NOTES = np.dtype([
     ("steps", "i8"),  # tried so far; an implicit one counts by its cost
     ("wanted", "f8"),  # size of the next step, or 0 before the first
     ("fresh", "i8"),  # the rates must be read anew before the next step
-    ("error", "f8"),  # of the step being tried, as a share of the tolerance
     ("leaps", "i8"),  # steps in a row that took next to no time
-    ("depth", "f8"),  # the least that any falling state has been
     ("noise_due", "i8"),  # steps until the rates' rounding is measured again
     ("implicit", "i8"),
     ("evidence", "i8"),  # that the other method would be cheaper
@@ -42,6 +41,16 @@ _NOTES = np.dtype([
     ("smoothness", "i8"),  # the lowest derivative that jumps at t
     ("landing", "i8"),  # the same at the end of the step being tried
 ])  # fmt: skip
+_TRIAL_ROWS = 7  # of `Lanes.trial`: what the stepper reads or works out for a pack at a time
+(
+    NOW,  # when the step being tried begins
+    IMPLICIT,  # 1 or 0
+    DEPTH,  # the least that any falling state has been
+    ERROR,  # as a share of the tolerance
+    FACTOR,  # from this step's size to the next
+    UNUSUAL,  # not 0 if a state is near zero, or huge
+    TAKEN,  # 1 or 0
+) = range(_TRIAL_ROWS)
 
 
 class Rates(NamedTuple):
@@ -54,7 +63,10 @@ class Rates(NamedTuple):
 
 
 class Lanes(NamedTuple):
-    """Arrays end in the index of the lane. A watcher may set a lane's `longest` and `status`."""
+    """Arrays end in the index of the lane, and are padded to whole packs.
+
+    A watcher may set a lane's `longest` and `status`.
+    """
 
     field: Field
     rtol: float
@@ -66,18 +78,19 @@ class Lanes(NamedTuple):
     stored: Indices  # steps in the past
     # The rest is the stepper's own.
     h: Array  # of the step being tried; 0 only reads the rates
-    k: Array  # [stage, output]
+    trial: Array
+    k: Array  # [stage, output], and then the same inside an implicit step
     new: Array  # the states at its end
     estimate: Array  # of their errors
     noise: Array  # the rounding in each output
-    young: NDArray[np.bool_]  # states that have only just left zero
+    young: Array  # 1 for states that have only just left zero
     rates: Rates
     probe: Rates  # for one lane, between steps
     probed: Array
     scratch: Array  # a number for each register
     slope_registers: Array
-    matrices: Array  # [lane]: the Jacobian, then its factors
-    increments: Array  # [lane, stage, state] of the implicit method
+    matrices: Array  # the Jacobian, then its factors
+    increments: Array  # [stage, state] of the implicit method
     cursor: Indices  # the step of the past at which each delay last looked
 
 
@@ -99,17 +112,18 @@ def resume_lanes(
     program, slopes, signed, lagged, switches = field
     n, rows = signed.size, signed.size + 2 * switches
     count, order = stored.size, n if slopes[3].size else 0
-    notes, states = np.zeros(count, _NOTES), np.zeros((3, n, count))
+    room = padded(count)
+    notes, states = np.zeros(count, _NOTES), np.zeros((4, n, room))
     for j in range(count):
         notes[j].status = STOPPED
     return Lanes(
-        field, rtol, notes, states[0], np.zeros((POWERS, n, count)),
-        truth, past, stored, np.zeros(count), np.zeros((7, rows, count)), states[1],
-        states[2], np.zeros((rows, count)), np.zeros((n, count), np.bool_),
-        _rates(program, parameters, switches, rows, count),
+        field, rtol, notes, states[0], np.zeros((POWERS, n, room)),
+        truth, past, stored, np.zeros(room), np.zeros((_TRIAL_ROWS, room)),
+        np.zeros((8, rows, room)), states[1], states[2], np.zeros((rows, room)), states[3],
+        _rates(program, parameters, switches, rows, room),
         _rates(program, parameters, switches, rows, 1), np.zeros((rows, 1)), np.zeros(program[5]),
-        prepare(slopes, parameters, count), np.zeros((count, 2 * order, order + 1)),
-        np.zeros((count, 6, order)), np.zeros((lagged.size, count), np.int64),
+        prepare(slopes, parameters, room), np.zeros((2 * order, order + 1, room)),
+        np.zeros((6, order, room)), np.zeros((lagged.size, count), np.int64),
     )  # fmt: skip
 
 
@@ -142,7 +156,7 @@ def start(lanes: Lanes, j: int, states: Array, column: int, t: float, until: flo
         depth = min(depth, abs(value)) if value else depth
     note = lanes.notes[j]
     note.status, note.t, note.until, note.longest = RUNNING, t, until, np.inf
-    note.fresh, note.wanted, note.depth = True, 0.0, depth if depth < np.inf else 1.0
+    note.fresh, note.wanted, lanes.trial[DEPTH, j] = True, 0.0, depth if depth < np.inf else 1.0
     note.steps = note.leaps = note.implicit = note.evidence = note.patience = note.stiff = 0
     note.sliding = note.smoothness = note.underflowed = 0
     lanes.rates.slid[0, j] = -1
@@ -151,15 +165,13 @@ def start(lanes: Lanes, j: int, states: Array, column: int, t: float, until: flo
 @borrowing
 def value_at(curve: Array, i: int, j: int, share: float) -> float:
     """State i of lane j, this share of the way through the step just taken."""
-    value = curve[POWERS - 1, i, j]
-    for power in range(POWERS - 2, -1, -1):
-        value = value * share + curve[power, i, j]
-    return float(value)
+    high = curve[2, i, j] + share * (curve[3, i, j] + share * curve[4, i, j])
+    value: float = curve[0, i, j] + share * (curve[1, i, j] + share * high)
+    return value
 
 
 @borrowing
 def slope_at(curve: Array, i: int, j: int, share: float) -> float:
-    slope = 0.0
-    for power in range(POWERS - 1, 0, -1):
-        slope = slope * share + power * curve[power, i, j]
+    high = 3 * curve[3, i, j] + share * 4 * curve[4, i, j]
+    slope: float = curve[1, i, j] + share * (2 * curve[2, i, j] + share * high)
     return slope

@@ -11,6 +11,7 @@ import numpy as np
 
 from ..tape.jit import borrowing
 from ..tape.machine import Array
+from ..tape.packs import choose, in_any
 from .lanes import slope_at
 
 INSIDE = 0.3  # of a step, where its polynomial is checked; odd errors vanish in the middle
@@ -43,8 +44,9 @@ _DENSE = np.array([
      -6.594389125716872],
 ])  # fmt: skip
 
-# A lane's matrices are n rows of the Jacobian, each ending in the derivative by time, and then n
-# rows of the factors of 1/(γh) − J.
+# `matrices` are n rows of the Jacobian, each ending in the derivative by time, and then n rows of
+# the factors of 1/(γh) − J. Except in the last function, j is a pack, of which only the lanes that
+# are `chosen` take this method's results.
 
 
 @borrowing
@@ -53,79 +55,86 @@ def factorise(matrices: Array, j: int, h: float) -> None:
 
     A pivot that is too small shows as a large error, and a shorter step makes it larger.
     """
-    n = matrices.shape[2] - 1
+    n, diagonal = matrices.shape[1] - 1, 1 / (_GAMMA * h)
     for r in range(n):
         for c in range(n):
-            matrices[j, n + r, c] = (1 / (_GAMMA * h) if r == c else 0.0) - matrices[j, r, c]
+            matrices[n + r, c, j] = -matrices[r, c, j]
+        matrices[n + r, r, j] += diagonal
     for p in range(n):
-        inverse = matrices[j, n + p, p] = 1 / matrices[j, n + p, p]
+        inverse = matrices[n + p, p, j] = 1 / matrices[n + p, p, j]
         for r in range(n + p + 1, 2 * n):
-            if matrices[j, r, p] != 0:
-                factor = matrices[j, r, p] = matrices[j, r, p] * inverse
+            if in_any(matrices[r, p, j]):
+                factor = matrices[r, p, j] = matrices[r, p, j] * inverse
                 for c in range(p + 1, n):
-                    matrices[j, r, c] -= factor * matrices[j, n + p, c]
+                    matrices[r, c, j] -= factor * matrices[n + p, c, j]
 
 
 @borrowing
 def _solve(matrices: Array, j: int, u: Array, s: int) -> None:
-    n = u.shape[2]
+    n = u.shape[1]
     for r in range(n):
+        left = u[s, r, j]
         for c in range(r):
-            u[j, s, r] -= matrices[j, n + r, c] * u[j, s, c]
+            left -= matrices[n + r, c, j] * u[s, c, j]
+        u[s, r, j] = left
     for r in range(n - 1, -1, -1):
+        left = u[s, r, j]
         for c in range(r + 1, n):
-            u[j, s, r] -= matrices[j, n + r, c] * u[j, s, c]
-        u[j, s, r] *= matrices[j, n + r, r]
+            left -= matrices[n + r, c, j] * u[s, c, j]
+        u[s, r, j] = left * matrices[n + r, r, j]
 
 
 @borrowing
 def place(
-    stage: int, y: Array, k: Array, h: float, matrices: Array, u: Array, j: int, into: Array
-) -> None:
+    stage: int, y: Array, k: Array, h: float, matrices: Array, u: Array, j: int, chosen: float,
+    into: Array,
+) -> None:  # fmt: skip
     """Finds the increment u of the stage before, and from it where this stage reads the rates."""
     n, s = len(y), stage - 1
     for r in range(n):
         total = 0.0
         for earlier in range(s):
-            total += _COUPLING[s, earlier] * u[j, earlier, r]
-        u[j, s, r] = total / h + k[s, r, j] + h * _IN_TIME[s] * matrices[j, r, n]
+            total += _COUPLING[s, earlier] * u[earlier, r, j]
+        u[s, r, j] = total / h + k[s, r, j] + h * _IN_TIME[s] * matrices[r, n, j]
     _solve(matrices, j, u, s)
     for r in range(n):
         change = 0.0
         for earlier in range(stage):
-            change += _WEIGHTS[stage, earlier] * u[j, earlier, r]
-        into[r, j] = y[r, j] + change
+            change += _WEIGHTS[stage, earlier] * u[earlier, r, j]
+        into[r, j] = choose(chosen, y[r, j] + change, into[r, j])
 
 
 @borrowing
-def conclude(y: Array, new: Array, u: Array, j: int, estimate: Array, curve: Array) -> None:
+def conclude(y: Array, new: Array, u: Array, j: int, chosen: float, curve: Array) -> None:
     for i in range(len(y)):
         bend = twist = 0.0
         for stage in range(5):
-            bend += _DENSE[0, stage] * u[j, stage, i]
-            twist += _DENSE[1, stage] * u[j, stage, i]
-        estimate[i, j] = abs(u[j, 5, i])
-        curve[1, i, j], curve[2, i, j] = new[i, j] - y[i, j] + bend, twist - bend
-        curve[3, i, j], curve[4, i, j] = -twist, 0.0
+            bend += _DENSE[0, stage] * u[stage, i, j]
+            twist += _DENSE[1, stage] * u[stage, i, j]
+        curve[1, i, j] = choose(chosen, new[i, j] - y[i, j] + bend, curve[1, i, j])
+        curve[2, i, j] = choose(chosen, twist - bend, curve[2, i, j])
+        curve[3, i, j] = choose(chosen, -twist, curve[3, i, j])
+        curve[4, i, j] = choose(chosen, 0.0, curve[4, i, j])
 
 
 @borrowing
-def check_inside(
-    rates: Array, curve: Array, h: float, matrices: Array, u: Array, j: int, estimate: Array
-) -> None:
-    """Given the rates INSIDE the step. A fast state is exact at its end, however long it is."""
+def estimate_errors(
+    rates: Array, curve: Array, h: float, matrices: Array, u: Array, j: int, chosen: float,
+    estimate: Array,
+) -> None:  # fmt: skip
+    """Also by the rates INSIDE the step: a fast state is exact at its end, however long it is."""
     for i in range(len(estimate)):
-        u[j, 0, i] = rates[i, 0] - slope_at(curve, i, j, INSIDE) / h
+        u[0, i, j] = rates[i, j] - slope_at(curve, i, j, INSIDE) / h
     _solve(matrices, j, u, 0)
     for i in range(len(estimate)):
-        estimate[i, j] = max(estimate[i, j], abs(u[j, 0, i]))
+        estimate[i, j] = choose(chosen, max(abs(u[5, i, j]), abs(u[0, i, j])), estimate[i, j])
 
 
 @borrowing
 def fastest_rate(matrices: Array, j: int) -> float:
     """About the Jacobian's largest eigenvalue, from products that no change of units alters."""
     largest = 0.0
-    for r in range(matrices.shape[2] - 1):
+    for r in range(matrices.shape[1] - 1):
         for c in range(r + 1):
-            largest = max(largest, abs(matrices[j, r, c] * matrices[j, c, r]))
+            largest = max(largest, abs(matrices[r, c, j] * matrices[c, r, j]))
     return math.sqrt(largest)

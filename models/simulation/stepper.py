@@ -9,12 +9,32 @@ Every state is held to a tolerance relative to its own size, however small, beca
 next wave is timed by the depth of its trough. Only the rounding in its rate is added to that.
 """
 
+import math
+
 import numpy as np
 
 from ..tape.jit import borrowing, linked
-from ..tape.machine import run
+from ..tape.packs import choose, packed, packs_of
 from . import delays, rosenbrock, rounding, switches, tsitouras
-from .lanes import BLOW_UP, DONE, LANES, PILED_UP, RUNNING, STALLED, STIFF, UNDEFINED, Lanes
+from .attempt import attempt, move_on, read_slopes
+from .lanes import (
+    BLOW_UP,
+    DEPTH,
+    DONE,
+    ERROR,
+    FACTOR,
+    IMPLICIT,
+    LANES,
+    NOW,
+    PILED_UP,
+    RUNNING,
+    STALLED,
+    STIFF,
+    TAKEN,
+    UNDEFINED,
+    UNUSUAL,
+    Lanes,
+)
 
 HUGE = 1e100  # a state beyond this has blown up
 UNDERFLOW = 1e-305  # a state below this is zero
@@ -49,50 +69,40 @@ STEP_OPERATIONS = 60  # for each state, besides six evaluations of the rates
 
 
 @borrowing
-def _attempt(lanes: Lanes, implicit: bool) -> None:
-    """Fills k[1] to k[6] from the rates in k[0], and from them the step's result."""
-    notes, registers, h, y, k = lanes.notes, lanes.rates.registers, lanes.h, lanes.y, lanes.k
-    program, (n, count) = lanes.field[0], y.shape
-    for stage in range(1, 7):
-        tsitouras.place(stage, y, k, h, registers)
-        for j in range(count):
-            registers[n, j] = notes[j].t + tsitouras.NODES[stage] * h[j]
-        for j in range(count if implicit else 0):
-            if notes[j].implicit and h[j]:
-                if stage == 1:
-                    rosenbrock.factorise(lanes.matrices, j, h[j])
-                rosenbrock.place(stage, y, k, h[j], lanes.matrices, lanes.increments, j, registers)
-                registers[n, j] = notes[j].t + rosenbrock.NODES[stage] * h[j]
-        for j in range(count if lanes.field[3].size else 0):
-            if notes[j].status == RUNNING:
-                delays.look_back(lanes, j, -1.0 if h[j] and stage > 2 else 1.0, registers, j)
-        if lanes.field[4]:
-            switches.evaluate(program, lanes.rates, n, count, k[stage])
-            continue
-        run(program[1], registers, count)
-        for i in range(n):
-            source = program[3][i]
-            for j in range(count):
-                k[stage, i, j] = registers[source, j]
-    for i in range(n):
-        for j in range(count):
-            lanes.new[i, j] = registers[i, j]
-    tsitouras.conclude(y, lanes.new, k, h, lanes.estimate, lanes.curve)
-    for j in range(count if implicit else 0):
-        if notes[j].implicit and h[j]:
-            u, curve, estimate = lanes.increments, lanes.curve, lanes.estimate
-            rosenbrock.conclude(y, lanes.new, u, j, estimate, curve)
-            switches.probe(lanes, j, rosenbrock.INSIDE)
-            rosenbrock.check_inside(lanes.probed, curve, h[j], lanes.matrices, u, j, estimate)
+def _tolerance(rtol: float, implicit: float) -> float:
+    return max(rtol, implicit * _LOWER_ORDER * math.sqrt(rtol * math.sqrt(rtol)))
 
 
 @borrowing
-def _judge(lanes: Lanes) -> None:
+def _weigh(lanes: Lanes, count: int, implicit: bool) -> None:
+    """Each step's ERROR, and what follows from it."""
+    y, new, k, h = packed(lanes.y), packed(lanes.new), packed(lanes.k), packed(lanes.h)
+    estimate, noise, young = packed(lanes.estimate), packed(lanes.noise), packed(lanes.young)
+    trial, matrices = packed(lanes.trial), packed(lanes.matrices)
+    for j in range(packs_of(count)):
+        rtol, error = _tolerance(lanes.rtol, trial[IMPLICIT, j]), trial[ERROR, j]
+        undefined = unusual = 0.0
+        for i in range(len(y)):
+            after, gathering = abs(new[i, j]), h[j]
+            if implicit:
+                gathering = min(gathering, 1 / abs(trial[IMPLICIT, j] * matrices[i, i, j]))
+            size = max(abs(y[i, j]), after) + young[i, j] * _YOUNG * trial[DEPTH, j]
+            tolerance = rtol * size + _NOISE_MARGIN * gathering * noise[i, j] + UNDERFLOW
+            ratio = estimate[i, j] / tolerance
+            error, undefined = max(error, ratio), undefined + 0 * (ratio + abs(k[6, i, j]))
+            unusual = max(max(unusual, young[i, j]), max(tolerance - after, after - HUGE))
+        error = trial[ERROR, j] = choose(undefined, np.inf, error)
+        # A fourth root does as well as the fifth, and is cheaper.
+        factor = _SAFETY / math.sqrt(math.sqrt(error))
+        trial[FACTOR, j], trial[UNUSUAL, j] = min(_MOST_FACTOR, max(_LEAST_FACTOR, factor)), unusual
+
+
+@borrowing
+def _judge(lanes: Lanes, count: int) -> None:
     """Accept or refuse each lane's step, and choose the next."""
-    y, new, k, notes, slopes_due = lanes.y, lanes.new, lanes.k, lanes.notes, False
-    root = np.sqrt(np.sqrt(lanes.rtol))
-    edge = min(_STABILITY_EDGE, _BEYOND_ACCURACY * root)
-    for j in range(notes.size):
+    notes, trial, slopes_due = lanes.notes, lanes.trial, False
+    edge = min(_STABILITY_EDGE, _BEYOND_ACCURACY * math.sqrt(math.sqrt(lanes.rtol)))
+    for j in range(count):
         note, h = notes[j], lanes.h[j]
         if note.status != RUNNING:
             continue
@@ -100,22 +110,7 @@ def _judge(lanes: Lanes) -> None:
             _read_afresh(lanes, j)
             slopes_due |= note.implicit != 0
             continue
-        error, ordinary = note.error, True
-        rtol = max(lanes.rtol, _LOWER_ORDER * root**3) if note.implicit else lanes.rtol
-        for i in range(len(y)):
-            size = max(abs(y[i, j]), abs(new[i, j]))
-            gathering = min(h, 1 / abs(lanes.matrices[j, i, i])) if note.implicit else h
-            tolerance = rtol * size + _NOISE_MARGIN * gathering * lanes.noise[i, j] + UNDERFLOW
-            if lanes.young[i, j]:
-                tolerance += rtol * _YOUNG * note.depth
-            ratio = lanes.estimate[i, j] / tolerance
-            error = max(error, ratio) if ratio + abs(k[6, i, j]) < np.inf else np.inf
-            ordinary &= tolerance < abs(new[i, j]) < HUGE and not lanes.young[i, j]
-        if lanes.field[4]:
-            nodes = rosenbrock.NODES if note.implicit else tsitouras.NODES
-            error = max(error, switches.unresolved(lanes, j, nodes))
-        # A fourth root does as well as the fifth, and is cheaper.
-        wanted = h * min(_MOST_FACTOR, max(_LEAST_FACTOR, _SAFETY / np.sqrt(np.sqrt(error))))
+        error, wanted = trial[ERROR, j], h * trial[FACTOR, j]
         cut_short = note.landing < delays.SMOOTH and error <= 1
         note.wanted = max(wanted, note.wanted) if cut_short else wanted
         note.steps += 1
@@ -129,12 +124,9 @@ def _judge(lanes: Lanes) -> None:
             _choose_method(lanes, j, edge)
         if lanes.field[4] or lanes.field[3].size:
             _note_jumps(lanes, j)
-        if not ordinary or error > 1 or note.fresh:
-            _tidy(lanes, j, rtol, error > 1)
-        for i in range(len(y)):
-            y[i, j] = new[i, j]
-        for i in range(k.shape[1]):
-            k[0, i, j] = k[6, i, j]
+        if trial[UNUSUAL, j] or error > 1 or note.fresh:
+            _tidy(lanes, j, error > 1)
+        trial[TAKEN, j] = 1.0
         note.t = note.until if note.size >= note.until - note.t else note.t + note.size
         if note.size > _RECOVERED * note.t:
             note.leaps = 0
@@ -142,8 +134,9 @@ def _judge(lanes: Lanes) -> None:
             note.status = DONE
         note.wanted = max(note.wanted, _LEAP * note.t / 2)
         slopes_due |= note.implicit != 0
+    move_on(lanes, count)
     if slopes_due:
-        _read_slopes(lanes)
+        read_slopes(lanes, count)
 
 
 @borrowing
@@ -153,8 +146,8 @@ def _read_afresh(lanes: Lanes, j: int) -> None:
         lanes.k[0, i, j] = lanes.k[6, i, j]
     for i in range(len(lanes.y)):
         size = abs(lanes.y[i, j]) if lanes.y[i, j] and not lanes.field[2][i] else 0.0
-        lanes.young[i, j] &= lanes.k[0, i, j] == 0
-        speed += abs(lanes.k[0, i, j]) / (size or max(abs(lanes.y[i, j]), note.depth))
+        lanes.young[i, j] *= lanes.k[0, i, j] == 0
+        speed += abs(lanes.k[0, i, j]) / (size or max(abs(lanes.y[i, j]), lanes.trial[DEPTH, j]))
         if not abs(lanes.k[0, i, j]) + abs(lanes.y[i, j]) < np.inf:
             note.status = UNDEFINED
     span = note.until - note.t
@@ -204,7 +197,7 @@ def _leaps(lanes: Lanes, j: int, error: float) -> bool:
 @borrowing
 def _give_up(lanes: Lanes, j: int, status: int) -> None:
     note = lanes.notes[j]
-    note.status, largest = status, note.depth / _ESCAPING
+    note.status, largest = status, lanes.trial[DEPTH, j] / _ESCAPING
     for i in range(len(lanes.y)):
         largest = max(largest, abs(lanes.y[i, j]))
     for i in range(len(lanes.y)):
@@ -229,24 +222,24 @@ def _note_jumps(lanes: Lanes, j: int) -> None:
 
 
 @borrowing
-def _tidy(lanes: Lanes, j: int, rtol: float, leapt: bool) -> None:
+def _tidy(lanes: Lanes, j: int, leapt: bool) -> None:
     """A compartment that is below zero by no more than the step's error is empty."""
-    note = lanes.notes[j]
+    note, rtol = lanes.notes[j], _tolerance(lanes.rtol, lanes.trial[IMPLICIT, j])
     for i in range(len(lanes.y)):
         old, new = lanes.y[i, j], lanes.new[i, j]
         size = max(abs(old), abs(new))
-        if UNDERFLOW < abs(new) < min(abs(old), note.depth):
-            note.depth = abs(new)
+        if UNDERFLOW < abs(new) < min(abs(old), lanes.trial[DEPTH, j]):
+            lanes.trial[DEPTH, j] = abs(new)
         error = rtol * size + _NOISE_MARGIN * lanes.h[j] * lanes.noise[i, j]
-        error += rtol * _YOUNG * note.depth if lanes.young[i, j] else 0.0
+        error += rtol * lanes.young[i, j] * _YOUNG * lanes.trial[DEPTH, j]
         overshot = new < 0 <= old and not lanes.field[2][i] and (leapt or -new <= error)
         if overshot or 0 < abs(new) < UNDERFLOW:
             lanes.new[i, j], note.fresh = 0.0, True
             note.underflowed |= abs(new) < UNDERFLOW <= abs(old)
         if not lanes.new[i, j]:
-            lanes.young[i, j] = True
+            lanes.young[i, j] = 1.0
         elif lanes.estimate[i, j] <= rtol * size:
-            lanes.young[i, j] = False
+            lanes.young[i, j] = 0.0
         if size > HUGE:
             note.status = BLOW_UP
 
@@ -277,50 +270,41 @@ def _go_implicit(lanes: Lanes, j: int) -> None:
         note.status = STIFF
 
 
-@borrowing
-def _read_slopes(lanes: Lanes) -> None:
-    """The Jacobian of each implicit lane whose variables, in the registers, are where it now is."""
-    _, body, _, outputs, variables, _ = lanes.field[1]
-    registers, (n, count) = lanes.slope_registers, lanes.y.shape
-    for i in range(variables):
-        for j in range(count):
-            registers[i, j] = lanes.rates.registers[i, j]
-    run(body, registers, count)
-    for j in range(count):
-        if lanes.notes[j].implicit and (lanes.notes[j].size or not lanes.h[j]):
-            for r in range(n):
-                for c in range(n + 1):
-                    slope = registers[outputs[r * (n + 1) + c], j]
-                    # One that is infinite at zero belongs to a state that is absent.
-                    lanes.matrices[j, r, c] = slope if abs(slope) < np.inf else 0.0
-
-
 @linked(LANES)
 def step(lanes: Lanes) -> bool:
-    """Try one step in every running lane. Returns whether any was running."""
+    """Try one step in every running lane. Returns whether any was running.
+
+    Lanes after the last that runs cost nothing, so long runs should come first.
+    """
     notes, switching, delayed = lanes.notes, lanes.field[4] > 0, lanes.field[3].size > 0
-    running = implicit = False
+    h, trial, count, implicit = lanes.h, lanes.trial, 0, False
     for j in range(notes.size):
         note = notes[j]
-        note.size = lanes.h[j] = 0.0
+        note.size = h[j] = trial[IMPLICIT, j] = trial[ERROR, j] = trial[TAKEN, j] = 0.0
+        trial[NOW, j] = note.t
         if note.status == RUNNING:
-            running = True
-            h = 0.0 if note.fresh else min(note.wanted, note.longest, note.until - note.t)
-            lanes.h[j] = delays.plan(lanes, j, h) if delayed else h
+            count = j + 1
+            size = 0.0 if note.fresh else min(note.wanted, note.longest, note.until - note.t)
+            h[j] = delays.plan(lanes, j, size) if delayed else size
             if note.fresh and (switching or lanes.truth.size):
                 switches.settle(lanes, j)
                 note.implicit &= note.sliding == 0  # the mixture has no Jacobian here
-            implicit |= note.implicit != 0
-    if not running:
+            if note.implicit and h[j]:
+                trial[IMPLICIT, j], implicit = 1.0, True
+    if not count:
         return False
-    for tries in range(1, _MOST_TRIES + 1):
-        _attempt(lanes, implicit)
+    for _ in range(_MOST_TRIES):
+        attempt(lanes, count, implicit)
         again = False
-        for j in range(notes.size):
-            moved = delays.revise(lanes, j, lanes.h[j]) if delayed and lanes.h[j] else 0.0
-            notes[j].error = moved if moved > _AGREED else 0.0
-            again |= moved > _AGREED and tries < _MOST_TRIES
+        for j in range(count if delayed else 0):
+            moved = delays.revise(lanes, j, h[j]) if h[j] else 0.0
+            trial[ERROR, j], again = moved if moved > _AGREED else 0.0, again or moved > _AGREED
         if not again:
             break
-    _judge(lanes)
+    for j in range(count if switching else 0):
+        if h[j]:
+            nodes = rosenbrock.NODES if notes[j].implicit else tsitouras.NODES
+            trial[ERROR, j] = max(trial[ERROR, j], switches.unresolved(lanes, j, nodes))
+    _weigh(lanes, count, implicit)
+    _judge(lanes, count)
     return True

@@ -98,13 +98,6 @@ def _probe_at(lanes: Lanes, j: int, share: float) -> None:
     evaluate(lanes.field[0], lanes.probe, n, 1, lanes.probed)
 
 
-@linked(LANES, "i8", "f8")
-def probe(lanes: Lanes, j: int, share: float) -> None:
-    """The outputs this share of the way through the step being tried go to `lanes.probed`."""
-    _take(lanes, j)
-    _probe_at(lanes, j, share)
-
-
 @borrowing
 def _is_over(level: float, mode: float, sliding: bool, noise: float) -> bool:
     """Whether a switch can no longer keep its mode."""

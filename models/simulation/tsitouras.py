@@ -31,27 +31,34 @@ DENSE = np.array([  # the fourth power of the polynomial, whose others follow fr
     -1.0530884977290216, 0.1017, 2.490627285651253, -16.548102889244902, 47.37952196281928,
     -34.87065786149661, 2.5,
 ])  # fmt: skip
+_LAST_GAP = WEIGHTS[6] - WEIGHTS[5]
+
+
+@borrowing
+def _mixed(weights: Array, stages: int, k: Array, i: int, j: int) -> float:
+    """The weighted sum of the first stages. Written out, since a loop is slower."""
+    total: float = weights[0] * k[0, i, j]
+    if stages > 1:
+        total += weights[1] * k[1, i, j]
+    if stages > 2:
+        total += weights[2] * k[2, i, j]
+    if stages > 3:
+        total += weights[3] * k[3, i, j]
+    if stages > 4:
+        total += weights[4] * k[4, i, j]
+    if stages > 5:
+        total += weights[5] * k[5, i, j]
+    if stages > 6:
+        total += weights[6] * k[6, i, j]
+    return total
 
 
 @borrowing
 def place(stage: int, y: Array, k: Array, h: Array, into: Array) -> None:
     """The states at which a stage reads the rates. Those of the last are the step's result."""
-    w0, w1, w2 = WEIGHTS[stage, 0], WEIGHTS[stage, 1], WEIGHTS[stage, 2]
-    w3, w4, w5 = WEIGHTS[stage, 3], WEIGHTS[stage, 4], WEIGHTS[stage, 5]
     for i in range(len(y)):
         for j in range(h.size):
-            slope = w0 * k[0, i, j]
-            if stage > 1:
-                slope += w1 * k[1, i, j]
-            if stage > 2:
-                slope += w2 * k[2, i, j]
-            if stage > 3:
-                slope += w3 * k[3, i, j]
-            if stage > 4:
-                slope += w4 * k[4, i, j]
-            if stage > 5:
-                slope += w5 * k[5, i, j]
-            into[i, j] = y[i, j] + h[j] * slope
+            into[i, j] = y[i, j] + h[j] * _mixed(WEIGHTS[stage], stage, k, i, j)
 
 
 @borrowing
@@ -59,10 +66,7 @@ def conclude(y: Array, new: Array, k: Array, h: Array, estimate: Array, curve: A
     """The error of each state, and its polynomial through the step."""
     for i in range(len(y)):
         for j in range(h.size):
-            error = wiggle = 0.0
-            for stage in range(7):
-                error += ERROR[stage] * k[stage, i, j]
-                wiggle += DENSE[stage] * k[stage, i, j]
+            error, wiggle = _mixed(ERROR, 7, k, i, j), _mixed(DENSE, 7, k, i, j)
             change, first, wiggle = new[i, j] - y[i, j], h[j] * k[0, i, j], h[j] * wiggle
             twist = 2 * change - first - h[j] * k[6, i, j]
             estimate[i, j] = abs(h[j] * error)
@@ -75,10 +79,8 @@ def stiffness(y: Array, k: Array, j: int) -> float:
     """h·|λ|, from the last two stages, which share their time. Each state has its own scale."""
     rate_gap = state_gap = 0.0
     for i in range(len(y)):
-        gap = 0.0
-        for stage in range(6):
-            gap += (WEIGHTS[6, stage] - WEIGHTS[5, stage]) * k[stage, i, j]
         if y[i, j]:
-            state_gap = max(state_gap, abs(gap / y[i, j]))
-            rate_gap = max(rate_gap, abs((k[6, i, j] - k[5, i, j]) / y[i, j]))
+            scale = 1 / y[i, j]
+            state_gap = max(state_gap, abs(_mixed(_LAST_GAP, 6, k, i, j) * scale))
+            rate_gap = max(rate_gap, abs((k[6, i, j] - k[5, i, j]) * scale))
     return rate_gap / state_gap

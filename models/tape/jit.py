@@ -15,26 +15,57 @@ from typing import Any, ClassVar, ParamSpec, TypeVar, cast
 import numba
 from llvmlite.binding import add_symbol
 from numba.core.cgutils import get_or_insert_function
+from numba.core.compiler import Compiler
+from numba.core.compiler_machinery import register_pass
 from numba.core.dispatcher import Dispatcher
+from numba.core.lowering import Lower
 from numba.core.registry import cpu_target
 from numba.core.sigutils import normalize_signature
+from numba.core.typed_passes import NativeLowering
 from numba.extending import lower_builtin, type_callable
 from numba.misc.appdirs import AppDirs
 
 P = ParamSpec("P")
 R = TypeVar("R")
 
-_OPTIONS: dict[str, Any] = {"error_model": "numpy"}  # division by zero gives inf or NaN
+
+class _PlainLoops(Lower):  # type: ignore[misc]
+    """Most of our loops are a few turns long. Unrolled or vectorised, they only run slower."""
+
+    def pre_lower(self) -> None:
+        super().pre_lower()
+        self.function.attributes.add("optsize")
+        self.function.attributes.add("noimplicitfloat")
+
+
+@register_pass(mutates_CFG=True, analysis_only=False)
+class _Lowering(NativeLowering):  # type: ignore[misc]
+    _name, lowering_class = "epiphase_lowering", _PlainLoops
+
+
+class _Compiler(Compiler):  # type: ignore[misc]
+    def define_pipelines(self) -> Any:
+        (usual,) = super().define_pipelines()
+        usual.passes = [(_Lowering if p is NativeLowering else p, n) for p, n in usual.passes]
+        return [usual]
+
+
+# Division by zero gives inf or NaN.
+_OPTIONS: dict[str, Any] = {"error_model": "numpy", "pipeline_class": _Compiler}
 _INNER = {**_OPTIONS, "no_cpython_wrapper": True, "no_cfunc_wrapper": True}
 
 
-def kernel(signature: str, long: bool = False) -> Callable[[Callable[P, R]], Callable[P, R]]:
+def kernel(
+    signature: str, long: bool = False, wide: bool = False
+) -> Callable[[Callable[P, R]], Callable[P, R]]:
     """Compile at import for exactly this signature, so that no later call waits on a compile.
 
     Other threads run during a `long` kernel. Letting them in at every short one would double the
-    processor time of frames that are drawn side by side.
+    processor time of frames that are drawn side by side. A `wide` one has loops over so many lanes
+    that the compiler should unroll them.
     """
-    return partial(_cached, signature, {**_OPTIONS, "nogil": long})
+    compiler = Compiler if wide else _Compiler
+    return partial(_cached, signature, {**_OPTIONS, "nogil": long, "pipeline_class": compiler})
 
 
 def _cached(signature: object, options: dict[str, Any], function: Callable[P, R]) -> Callable[P, R]:

@@ -4,17 +4,13 @@ Registers hold, in order: the variables, the parameters, the constants, then int
 """
 
 import math
-from collections.abc import Callable
-from typing import Any, TypeAlias
+from typing import TypeAlias
 
 import numpy as np
-from llvmlite import ir
-from numba import f8, i8, u4, void
-from numba.core.cgutils import for_range_slice
-from numba.extending import intrinsic
 from numpy.typing import NDArray
 
-from .jit import inner, kernel
+from .jit import borrowing, inner, kernel
+from .packs import WIDE, choose, in_any, packed, packs_of, padded
 
 Array: TypeAlias = NDArray[np.float64]
 Indices: TypeAlias = NDArray[np.int64]
@@ -34,7 +30,6 @@ SINH, COSH, TANH, ASINH, ACOSH, ATANH, ERF = range(28, 35)
 
 # Lanes evaluated together: enough to hide the dispatch, few enough to stay in the L1 cache.
 BLOCK = 128
-_WIDE = 4  # lanes in one vector instruction
 
 
 @inner
@@ -127,60 +122,65 @@ def apply(operation: int, a: float, b: float, c: float) -> float:
     return math.erf(a)
 
 
-def _sweep(instruction: str) -> Callable[[Array, int, int, int, int], None]:
-    """registers[to] = registers[a] ∘ registers[b], four lanes at a time.
-
-    A plain loop first tests whether its rows overlap, which costs more than a dozen lanes' work.
-    """
-
-    def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
-        registers = context.make_array(signature.args[0])(context, builder, arguments[0])
-        lanes, stride = arguments[4], builder.extract_value(registers.shape, 1)
-        starts = [builder.mul(builder.zext(each, lanes.type), stride) for each in arguments[1:4]]
-        rest, number = builder.and_(lanes, lanes.type(_WIDE - 1)), ir.DoubleType()
-        whole = builder.sub(lanes, rest)
-        for kind, first, count, width in (
-            (ir.VectorType(number, _WIDE), lanes.type(0), whole, _WIDE),
-            (number, whole, rest, 1),
-        ):
-            with for_range_slice(builder, lanes.type(0), count, lanes.type(width)) as (j, _):
-                offsets = (builder.add(each, builder.add(first, j)) for each in starts)
-                places = (builder.gep(registers.data, [each]) for each in offsets)
-                to, *operands = (builder.bitcast(each, kind.as_pointer()) for each in places)
-                values = (builder.load(each, align=8) for each in operands)
-                builder.store(getattr(builder, instruction)(*values), to, align=8)
-
-    shape = void(f8[:, ::1], u4, u4, u4, i8)
-    sweep: Callable[..., None] = intrinsic(lambda _, registers, to, a, b, lanes: (shape, emit))
-    return sweep
+@borrowing
+def _run_lane(code: Code, registers: Array, j: int) -> None:
+    for row in range(code.shape[0]):
+        operation, a, b = code[row, 0], registers[code[row, 2], j], registers[code[row, 3], j]
+        if operation == MUL:
+            value = a * b
+        elif operation == ADD:
+            value = a + b
+        elif operation == SUB:
+            value = a - b
+        elif operation == DIV:
+            value = a / b
+        elif operation == NEG:
+            value = -a
+        else:
+            value = apply(operation, a, b, registers[code[row, 4], j])
+        registers[code[row, 1], j] = value
 
 
-_add, _subtract, _multiply, _divide = map(_sweep, ("fadd", "fsub", "fmul", "fdiv"))
+@borrowing
+def _one_or_two(packs: Array, row: int, count: int) -> bool:
+    other = 0.0
+    for j in range(count):
+        other += abs((packs[row, j] - 1) * (packs[row, j] - 2))
+    return not in_any(other)
 
 
 @kernel("void(u4[:, ::1], f8[:, ::1], i8)")
 def run(code: Code, registers: Array, lanes: int) -> None:
-    """Execute code on the first `lanes` lanes. Common operations get loops that vectorise."""
+    """Execute code on the first `lanes` lanes: four at a time, if the registers are `padded`."""
+    if registers.shape[1] % WIDE:
+        for j in range(lanes):
+            _run_lane(code, registers, j)
+        return
+    packs, count = packed(registers), packs_of(lanes)
     for row in range(code.shape[0]):
         operation, to = code[row, 0], code[row, 1]
         a, b, c = code[row, 2], code[row, 3], code[row, 4]
         if operation == MUL:
-            _multiply(registers, to, a, b, lanes)
+            for j in range(count):
+                packs[to, j] = packs[a, j] * packs[b, j]
         elif operation == ADD:
-            _add(registers, to, a, b, lanes)
+            for j in range(count):
+                packs[to, j] = packs[a, j] + packs[b, j]
         elif operation == SUB:
-            _subtract(registers, to, a, b, lanes)
+            for j in range(count):
+                packs[to, j] = packs[a, j] - packs[b, j]
         elif operation == DIV:
-            _divide(registers, to, a, b, lanes)
+            for j in range(count):
+                packs[to, j] = packs[a, j] / packs[b, j]
         elif operation == NEG:
-            for j in range(lanes):
-                registers[to, j] = -registers[a, j]
+            for j in range(count):
+                packs[to, j] = -packs[a, j]
         elif operation == SQRT:
-            for j in range(lanes):
-                registers[to, j] = math.sqrt(registers[a, j])
-        elif operation == SHARE_POW:
-            for j in range(lanes):
-                registers[to, j] = _share_power(registers[a, j], registers[b, j])
+            for j in range(count):
+                packs[to, j] = math.sqrt(packs[a, j])
+        elif POW <= operation <= SHARE_POW and _one_or_two(packs, b, count):
+            for j in range(count):
+                packs[to, j] = packs[a, j] * choose(packs[b, j] - 1, packs[a, j], 1.0)
         else:
             for j in range(lanes):
                 registers[to, j] = apply(
@@ -208,7 +208,7 @@ def prepare(program: Program, parameters: Array, lanes: int) -> Array:
     return registers
 
 
-@kernel(f"f8[:, ::1]({PROGRAM}, f8[:, ::1], f8[:, ::1])")
+@kernel(f"f8[:, ::1]({PROGRAM}, f8[:, ::1], f8[:, ::1])", wide=True)
 def evaluate(program: Program, variables: Array, parameters: Array) -> Array:
     """Outputs by lanes. Either input has a column per lane, or one column for all of them.
 
@@ -220,7 +220,8 @@ def evaluate(program: Program, variables: Array, parameters: Array) -> Array:
     result = np.empty((outputs.size, lanes))
     if lanes == 0:
         return result
-    registers = prepare(program, parameters[:, 0].copy(), min(lanes, BLOCK))
+    room = padded(min(lanes, BLOCK)) if lanes > 1 else 1
+    registers = prepare(program, parameters[:, 0].copy(), room)
     for first in range(0, lanes, BLOCK):
         width = min(BLOCK, lanes - first)
         if own_parameters:

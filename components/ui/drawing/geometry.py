@@ -10,9 +10,8 @@ from .pixels import MAPPING, POINTS, Mapping, from_pixels, to_pixels
 from .scene import Axes
 
 _TOLERANCE = 0.2  # pixels that a thinned curve may stray
-_BEYOND = (
-    40.0  # curves are cut this many pixels outside the axes, and so always fit a short integer
-)
+_BEYOND = 40.0  # pixels outside the axes where curves are cut, so that they fit a short integer
+_ARROW_AFTER = 55.0  # pixels along a curve
 
 
 def thinned(axes: Axes, points: Array, most: int = 700, longest: float = np.inf) -> Array:
@@ -82,10 +81,12 @@ def _simplified(pixels: Array, tolerance: float) -> Array:
         while last < total and not keep[last]:
             last += 1
         farthest, worst = -1, tolerance * tolerance
+        x0, y0, end = pixels[0, first], pixels[1, first], min(last, total - 1)
+        dx, dy = pixels[0, end] - x0, pixels[1, end] - y0
+        per_square = 1 / (dx * dx + dy * dy + 1e-30)
         for i in range(first + 1, last):
-            dx, dy = pixels[0, last] - pixels[0, first], pixels[1, last] - pixels[1, first]
-            x, y = pixels[0, i] - pixels[0, first], pixels[1, i] - pixels[1, first]
-            along = min(1.0, max(0.0, (x * dx + y * dy) / (dx * dx + dy * dy + 1e-30)))
+            x, y = pixels[0, i] - x0, pixels[1, i] - y0
+            along = min(1.0, max(0.0, (x * dx + y * dy) * per_square))
             distance = (x - along * dx) ** 2 + (y - along * dy) ** 2
             if distance > worst:
                 farthest, worst = i, distance
@@ -110,13 +111,13 @@ def _thinned(
     return from_pixels(mapping, kept[:, : 8 * most])
 
 
-def arrowheads(axes: Axes, points: Array, size: float, after: float = 55.0) -> Array:
-    """A triangle on each piece of a curve, `after` pixels along it, or halfway if it is short."""
-    return axes.from_pixels(_arrowheads(axes.to_pixels(points), size, after))
+def arrowheads(axes: Axes, points: Array, size: float) -> Array:
+    """A triangle on each piece of a curve, some way along it, or halfway if it is short."""
+    return axes.from_pixels(_arrowheads(axes.to_pixels(points), size))
 
 
-@kernel("f8[:, ::1](f8[:, ::1], f8, f8)")
-def _arrowheads(pixels: Array, size: float, after: float) -> Array:
+@kernel("f8[:, ::1](f8[:, ::1], f8)")
+def _arrowheads(pixels: Array, size: float) -> Array:
     total = pixels.shape[1]
     result = np.full((2, 2 * total + 4), np.nan)
     along = np.zeros(total)
@@ -127,7 +128,7 @@ def _arrowheads(pixels: Array, size: float, after: float) -> Array:
             along[last] = along[last - 1] + np.sqrt(dx * dx + dy * dy) if last > first else 0.0
             continue
         if last > first + 1 and along[last - 1] > 3 * size:
-            wanted, i = min(after, along[last - 1] / 2), first + 1
+            wanted, i = min(_ARROW_AFTER, along[last - 1] / 2), first + 1
             while along[i] < wanted:
                 i += 1
             step = along[i] - along[i - 1]

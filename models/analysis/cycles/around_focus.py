@@ -130,13 +130,14 @@ class Ray:
         return np.hstack(starts)
 
     def _scan(self, starts: Array, count: int = 2) -> Array:
+        """The outer runs are the longest, and so take the first lanes."""
         self.scans += 1
         return crossings(
             field_of(self.system.model), self.system.parameters,
-            np.ascontiguousarray(starts), self.centre, self.reach, self.positive,
+            np.ascontiguousarray(starts[:, ::-1]), self.centre, self.reach, self.positive,
             self.axis, self.sense, self.turn / _STEPS_A_TURN, _OVERDUE * self.turn,
             self.patience, count, _MAX_STEPS * max(1, count // 12),
-        )  # fmt: skip
+        )[::-1]  # fmt: skip
 
     def _radii(self, hits: Array) -> Array:
         away = hits[..., self.along] - self.centre[self.along]

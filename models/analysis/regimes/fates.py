@@ -34,6 +34,7 @@ _LANES = 64
 _CHUNK = 2500  # runs between reports of progress
 _RTOL = 1e-5
 _GONE = 1e9  # reaches from the origin
+_LOOK_INTERVAL = 8  # steps between looks for that
 _CAPTURE = 0.02  # of its reach, within which every state must come to a stable equilibrium...
 _CLEAR = 0.1  # ...and of the way to the nearest rival
 _STREAK = 4  # peaks in a row that must tell the same story
@@ -126,10 +127,10 @@ def _after_peak(waves: Any, level: float, before: float, aim: int, known: bool) 
 @borrowing
 def _caught(state: Array, j: int, centres: Array, sizes: Array, run: int) -> int:
     for target in range(centres.shape[0]):
-        inside = True
         for i in range(centres.shape[1]):
-            inside = inside and abs(state[i, j] - centres[target, i, run]) < sizes[target, i, run]
-        if inside:
+            if not abs(state[i, j] - centres[target, i, run]) < sizes[target, i, run]:
+                break
+        else:
             return target
     return UNDECIDED
 
@@ -178,7 +179,7 @@ def _run(
             waves, fate = memory[j], UNDECIDED
             run, over = waves.run, notes[j].steps > max_steps
             if notes[j].size:
-                was_rising = rising[j] or slope_at(curve, axis, j, 0.0) > 0
+                was_rising = rising[j] or curve[1, axis, j] > 0
                 rising[j] = slope_at(curve, axis, j, 1.0) > 0
                 if was_rising and not rising[j]:
                     share = _peak_share(curve, axis, j)
@@ -189,7 +190,7 @@ def _run(
                     fate = _after_peak(waves, peak[axis, j], before[axis, j], aim, known)
                     if known and fate == UNDECIDED:
                         fate = _caught(peak, j, centres, sizes, 0)
-                for i in range(n):
+                for i in range(0 if notes[j].steps % _LOOK_INTERVAL else n):
                     over |= abs(y[i, j]) > _GONE * reach[i, min(run, reach.shape[1] - 1)]
                 waves.trough = min(waves.trough, y[axis, j])
                 if fate == UNDECIDED:
