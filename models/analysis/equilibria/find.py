@@ -126,7 +126,7 @@ def _search_result(system: System) -> tuple[list[Equilibrium], list[Message]]:
             each,
             eigenvalues=each.eigenvalues if kind == SIMPLE else _with_zero(each.eigenvalues),
             continuum=bool(kind == CONTINUUM),
-            growing=_growing(plain, each.state),
+            growing=_growing(plain, each.state, found.totals),
         )
         for each, kind in zip(described, kinds, strict=True)
     ]
@@ -170,7 +170,8 @@ def _with_slides(system: System, found: list[Equilibrium]) -> list[Equilibrium]:
             continue
         found = apart
         kind = _kind(system, state, bool(_cases(system, state).any()))
-        feasible, growing = bool(system.is_feasible(state)), _growing(own, slide.state)
+        feasible = bool(system.is_feasible(state))
+        growing = _growing(own, slide.state, structural_totals(own.model))
         found.append(Equilibrium("", state, feasible, slide.along, kind, False, growing, slide))
     return found
 
@@ -223,14 +224,14 @@ def _gains_and_losses(system: System, states: Array) -> Array:
     return turnover_at(system.model, system.parameters).with_slopes(states, system.parameters)
 
 
-def _growing(system: System, state: Array) -> tuple[str, ...]:
+def _growing(system: System, state: Array, totals: Totals) -> tuple[str, ...]:
     idle, n = np.flatnonzero(counters(system.model)), state.size
     if not idle.size:
         return ()
     parts = _gains_and_losses(system, state)
     gains, losses = parts[idle], parts[n + idle]
     moving = ~(np.isfinite(gains) & np.isclose(gains, losses, rtol=ZERO, atol=0))
-    for members in structural_totals(system.model).weights[:, idle] != 0:
+    for members in totals.weights[:, idle] != 0:
         if members.sum() > 1 and state[idle[members]].any():  # the run decides how they share it
             moving |= members
     return tuple(system.model.state_names[i] for i in idle[moving])

@@ -147,6 +147,9 @@ def _search_face(
         registers[i] = 0.0
     _enter(problem, start, _SEEDING * size, queue[0])
     queued, invaded, border, between = 1, 0, -1, np.empty(n)
+    usual = size  # the start is no guide to it where most hosts are a remainder, as N − I − V
+    for k in range(kinds.size):
+        usual = usual if kinds[k] == ABSENT else max(usual, _largest(found[k], n))
     for k in range(len(earlier) if m else 0):
         if not math.isnan(earlier[k, 0]) and _relation(earlier[k], present, signed) == _INSIDE:
             _enter(problem, earlier[k], size, queue[queued - 1])
@@ -193,7 +196,7 @@ def _search_face(
         strength = weakest(problem, u, direction) if m else 1.0
         if nearest < _SAME + ROUNDING / strength:
             continue
-        kind = _classify(problem, u, direction, strength, size)
+        kind = _classify(problem, u, direction, strength, usual)
         if kind == ABSENT:
             continue
         place(problem, u)

@@ -9,24 +9,22 @@ from ...basics.caching import recent
 from ...core.declaration import Model
 from ...core.system import NO_STATE, System
 from ...core.tapes import tape_of
-from ...simulation.runs import Effort, trace
 from ...tape.graph import Tape
 from ...tape.machine import Array, Indices, Program
 from ..structure.conservation import Mask, Totals, conserved, counters, size_of
-from ..structure.faces import Faces, list_faces
+from ..structure.faces import Faces, by_size, list_faces
 from ..structure.gains_losses import Signs, coefficient_signs, turnover
 from . import multistart
 from .corners import is_piecewise
 from .doubts import doubts
-from .stability import spectra
+from .missing import census, hints_from
 
 MAX_EQUILIBRIA = 48
 _MAX_IN_A_SWEEP = 16  # equilibria for each lane
 _SCATTER = 32  # starts on each face
 _LEAST_SCATTER = 2  # in a sweep, where lanes inherit their neighbours' roots and starts take turns
 _RECHECK = 12  # for a lane of a sweep that its neighbours make suspect
-_MIXTURES = (0.5, 0.1, 0.9, 0.01, 0.99)  # shares of the way from one strain's root to another's
-_ROUGH, _LONGER = Effort(rtol=1e-3, max_steps=400, max_work=2e7), 100  # times the usual span
+_ALONG = (0.5, 0.1, 0.9)  # shares of the way from a continuum to a root that may be part of it
 _WORK = 400_000  # starts × faces × the size of the tape: it bounds the time for large models
 
 
@@ -73,9 +71,13 @@ def search(model: Model, parameters: Array, starts: Array, within: Mask | None =
         )  # fmt: skip
         states[group], kinds[group] = sweep.run(room)
         if lanes == 1 and within is None:
-            roots = states[0, kinds[0] != multistart.ABSENT]
-            if len(hints := _hints(System(model, parameters[:, 0].copy()), starts, roots)):
-                states, kinds = sweep.again(states, kinds, hints)
+            # Only in a closed population, which has a continuum, can a remainder stay empty.
+            if len(faces.spent) and (kinds == multistart.CONTINUUM).any():
+                sweep.faces = by_size(np.vstack([faces.present, faces.spent]))
+                states, kinds = sweep.run(room)
+            known = census(System(model, parameters[:, 0].copy()), sweep.faces, states[0], kinds[0])
+            if hints := hints_from(known, starts[:, 0]):
+                states, kinds = sweep.again(states, kinds, np.array(hints))
             _merge_continua(turnover(model, signs).sizes, parameters, states[0], kinds[0], active)
         complete &= faces.complete
         swamped |= sweep.swamped
@@ -147,18 +149,6 @@ class _Sweep:
         return kinds
 
 
-def _hints(system: System, start: Array, roots: Array) -> Array:
-    """Rows near which roots that the scatter missed may lie."""
-    # Two strains may coexist between the roots at which each is alone.
-    lacks = ((roots[:, None] == 0) & (roots != 0)).any(axis=2)
-    first, second = (roots[each] for each in np.nonzero(np.triu(lacks & lacks.T)))
-    hints = [first + each * (second - first) for each in _MIXTURES]
-    # If every root repels, a run goes somewhere else.
-    if not (spectra(system.jacobian(roots.T)).real <= 0).all(axis=1).any():
-        hints.insert(0, trace(system, start, _LONGER * system.model.t_end, _ROUGH)[0].states.T[-1:])
-    return np.vstack(hints)
-
-
 def _merge_continua(
     sizes: Tape, parameters: Array, roots: Array, kinds: Indices, active: Mask
 ) -> None:
@@ -167,7 +157,7 @@ def _merge_continua(
         if kinds[index] == multistart.ABSENT:
             continue
         joined = (kinds != multistart.ABSENT) & (np.arange(kinds.size) != index)
-        for share in _MIXTURES[:3]:
+        for share in _ALONG:
             between = roots[index] + share * (roots - roots[index])
             gains, losses = sizes(between.T, parameters).reshape(2, active.size, -1)[:, active]
             joined &= np.isclose(gains, losses, rtol=multistart.ROUNDING, atol=0).all(axis=0)

@@ -22,6 +22,7 @@ _TRIAL_SIZES = 10.0 ** np.arange(-9, 10, 3)  # a conditional flow is on at one o
 @dataclass(frozen=True)
 class Faces:
     present: Mask  # a row for each face, the smallest first
+    spent: Mask  # more rows, on which the others stay zero only while a remainder N − I − R does
     complete: bool  # False where there were too many to list
 
 
@@ -59,6 +60,21 @@ class Closure:
         gains, losses = (self._turnover(faces) != 0).any(axis=3)
         return np.asarray(faces[~((gains != losses).T & faces).any(axis=1)])
 
+    def without_remainders(self, faces: Mask) -> Mask:
+        """These faces, less what only a remainder feeds, as ν(N − I − R − V) feeds V.
+
+        Such a state has gains when every state is zero, and losses when only it is.
+        """
+        n = self.active.size
+        nothing = np.zeros((1, n), dtype=bool)
+        sizes = self._turnover(np.vstack([nothing, ~np.eye(n, dtype=bool)]))
+        gains, losses = np.asarray((sizes > 0).any(axis=3))
+        fed = gains[:, 0] & np.diagonal(losses[:, 1:]) & self.active & ~self._signed
+        if not fed.any() or not len(faces):
+            return faces[:0]
+        lost = self(nothing) & ~self(nothing, fed)
+        return self.balanced(np.unique(self(faces & ~lost, fed), axis=0))
+
     def largest(self, barred: Mask, order: Iterable[int]) -> Mask:
         """For each row of barred states, a face that takes in, in order, all the states it can."""
         faces = self(np.zeros_like(barred))
@@ -82,11 +98,17 @@ def list_faces(model: Model, parameters: Array, size: float, within: Mask) -> Fa
         )
         barred = np.eye(within.size + 1, within.size, dtype=bool) | ~within
         faces = np.vstack([faces, close.largest(barred, order)])
-    faces = close.balanced(np.unique(faces[~(faces & ~within).any(axis=1)], axis=0))
-    faces = faces[np.argsort(faces.sum(axis=1), kind="stable")]
+    faces = by_size(close.balanced(np.unique(faces[~(faces & ~within).any(axis=1)], axis=0)))
     if len(faces) > MAX_FACES:
-        return Faces(np.vstack([faces[: MAX_FACES - _LARGEST_KEPT], faces[-_LARGEST_KEPT:]]), False)
-    return Faces(faces, complete)
+        faces, complete = (
+            np.vstack([faces[: MAX_FACES - _LARGEST_KEPT], faces[-_LARGEST_KEPT:]]),
+            False,
+        )
+    return Faces(faces, close.without_remainders(faces), complete)
+
+
+def by_size(faces: Mask) -> Mask:
+    return faces[np.argsort(faces.sum(axis=1), kind="stable")]
 
 
 def _grown(close: Closure, within: Mask, through_balanced: bool) -> tuple[Mask, bool]:

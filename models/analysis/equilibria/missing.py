@@ -1,0 +1,95 @@
+"""Signs that the search has missed an equilibrium, and where to look for it.
+
+An equilibrium's index is −1 if it has an odd number of growing directions, and 1 otherwise. Where
+runs stay bounded, the indices of those that nothing absent can invade sum to 1 on every face, as in
+the Poincaré–Hopf theorem. Another sum calls for more starts. A missed pair leaves the sum as it is.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...basics.caching import per_model
+from ...core.declaration import Model
+from ...core.system import System
+from ...simulation.runs import Effort, trace
+from ...tape.machine import Array, Indices
+from ..structure.conservation import Mask, counters, size_of
+from ..structure.transmission import transmission
+from .multistart import ABSENT, CONTINUUM
+from .stability import spectra
+
+_MIXTURES = (0.5, 0.1, 0.9, 0.01, 0.99)  # shares of the way from one strain's root to another's
+_FINER = (0.3, 0.7, 0.03, 0.97, 0.2, 0.8, 0.05, 0.95)  # the same, where one is known to be missing
+_ROUGH, _LONGER = Effort(rtol=1e-3, max_steps=400, max_work=2e7), 100  # times the usual span
+_MOST_COUNTED = 2e5  # pairs of a face and a root, times the states cubed: about a millisecond
+_MOST_FACES = 4  # that are run, the smallest first
+_SEED = 1e-3  # of the start, for a state of the face that starts empty
+_PREVALENCES = (1e-3, 1e-2)
+_THINNER = (0.5, 0.2, 0.05, 0.01, 1e-3)  # shares of the hosts, beside as many vectors as ever
+
+
+@dataclass(frozen=True)
+class Census:
+    system: System
+    roots: Array  # a row each
+    faces: Mask
+    wanting: Mask  # for each face, whether its roots cannot be all
+    repelling: bool  # whether every root is
+
+
+def census(system: System, faces: Mask, states: Array, kinds: Indices) -> Census:
+    roots = states[kinds != ABSENT]
+    count, n = roots.shape
+    slopes, present = system.jacobian(roots.T), ((roots != 0) | _signed(system.model))
+    present &= ~counters(system.model)
+    face, root = np.nonzero((present <= faces[:, None]).all(axis=2))
+    if CONTINUUM in kinds or face.size * n**3 > _MOST_COUNTED:  # a continuum has no index
+        repelling = not (spectra(slopes).real <= 0).all(axis=1).any()
+        return Census(system, roots, faces, np.zeros(len(faces), dtype=bool), repelling)
+    # Each root's slopes among its own states, then within each face that holds it.
+    among, each = np.concatenate([present, faces[face]]), np.append(np.arange(count), root)
+    growth = spectra(np.where(among[:, :, None] & among[:, None], slopes[each], 0.0)).real
+    rising, known = (growth > 0).sum(axis=1), ~np.isnan(growth[count:, 0])
+    safe = (rising[count:] == rising[root]) & known  # from invasion within that face
+    sums = np.bincount(face, safe * (-1.0) ** rising[root], len(faces))
+    wanting = (sums != 1) & faces.any(axis=1) & (np.bincount(face, minlength=len(faces)) > 0)
+    repelling = not (safe & (rising[root] == 0) & (face == len(faces) - 1)).any()
+    return Census(system, roots, faces, wanting, repelling)
+
+
+@per_model
+def _signed(model: Model) -> Mask:
+    return np.array([each in model.signed for each in model.states])
+
+
+def hints_from(known: Census, start: Array) -> list[Array]:
+    """States near which roots that the scatter missed may lie."""
+    roots, wanting, hints = known.roots, known.wanting.any(), _thinned(known)
+    if known.repelling or wanting:
+        seeded = np.where(start != 0, start, _SEED * size_of(start))
+        faces = known.faces[:-1][known.wanting[:-1]][:_MOST_FACES]
+        span = _LONGER * known.system.model.t_end
+        runs = trace(known.system, np.vstack([start, seeded * faces]).T, span, _ROUGH)
+        hints += [each.states[:, -1] for each in runs if each.t.size]
+    # Two strains may coexist between the roots at which each is alone.
+    lacks = ((roots[:, None] == 0) & (roots != 0)).any(axis=2)
+    pairs = [(roots[i], roots[j]) for i, j in np.argwhere(lacks & lacks.T).tolist() if i < j]
+    shares = _MIXTURES + _FINER if wanting else _MIXTURES
+    return hints + [first + each * (second - first) for each in shares for first, second in pairs]
+
+
+def _thinned(known: Census) -> list[Array]:
+    """Fewer hosts are each bitten more, so a saddle may lie far below a safe population's size."""
+    model = known.system.model
+    if not model.infected or known.repelling or transmission(model).susceptible.sum() < 2:
+        return []
+    parts = transmission(model)
+    if not len(known.roots) or known.roots[:, parts.unwell].any():
+        return []
+    root, hints = known.roots[known.roots.sum(axis=1).argmax()], []
+    for vectors in np.eye(root.size, dtype=bool)[parts.susceptible]:
+        if np.isnan(known.system.rates(root * vectors)[vectors]).any():
+            hosts = [np.where(root != 0, root, e * (root * ~vectors).max()) for e in _PREVALENCES]
+            hints += [np.where(vectors, root, share * e) for share in _THINNER for e in hosts]
+    return hints
