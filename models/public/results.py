@@ -12,7 +12,7 @@ from ..analysis.equilibria.stability import Stability
 from ..analysis.regimes.long_run import RunFate
 from ..analysis.regimes.outcome import Disease, Regime
 from ..analysis.regimes.verdict import verdict
-from ..analysis.structure.negatives import gone_negative
+from ..analysis.structure.negatives import gone_negative, without_dips
 from ..analysis.thresholds.readings import read_thresholds
 from ..basics.errors import InputError
 from ..core.declaration import Interval, Model
@@ -90,7 +90,7 @@ def simulate(
     runs = sample(system, states, times)
     values = np.full((len(runs), len(names) + len(derived), times.size), np.nan)
     for row, run in zip(values, runs, strict=True):
-        row[: len(names), : run.t.size] = run.states
+        row[: len(names), : run.t.size] = without_dips(system.model, run.states)
         if derived and run.t.size:
             row[len(names) :, : run.t.size] = run.evaluate(derived)
     notes = [*system.warnings(), *system.start_warnings(states)]

@@ -67,11 +67,17 @@ def nearby_parameters(model: Model) -> Array:
 def typical_state(model: Model) -> Array:
     """The initial state, with a little in each empty compartment, but never more than a total."""
     start = np.nan_to_num(at_defaults(model).start())
-    bounded = model.inputs_of(_pools(model))
     least = np.abs(start[start != 0]).min(initial=size_of(start))
-    sizes = np.array([least if each in bounded else size_of(start) for each in model.states])
+    sizes = np.where(in_remainders(model), least, size_of(start))
     little = sizes * np.random.default_rng(7).uniform(1e-3, 1e-2, start.size)
     return np.where(start != 0, start, little)
+
+
+@per_model
+def in_remainders(model: Model) -> Mask:
+    """The states that are taken from a total, as I and R are in N − I − R."""
+    taken = model.inputs_of(_pools(model))
+    return np.array([each in taken for each in model.states])
 
 
 def _pools(model: Model) -> list[Expr]:

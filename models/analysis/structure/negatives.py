@@ -12,8 +12,11 @@ from ...core.tapes import lowering, tape_of
 from ...tape.derivatives import jacobian
 from ...tape.machine import Array
 from .conservation import Mask, size_of
+from .infected import in_remainders
 
 _CLEARLY = 1e-4  # of the largest compartment: further below zero than the solver's error
+_DIP = 1e-12  # of a total: the rounding that its remainder gathers over a run
+_UNDERFLOWING = 1e-300
 _ROUNDING = 1e-9  # of a flow's present size
 _SAMPLES, _DECADES = 48, 4  # states at which flows are read, and their spread about the start
 
@@ -28,6 +31,14 @@ def gone_negative(system: System, states: Array) -> list[Message]:
     if lowest.min() < -_CLEARLY * sizes.max():
         return [Message("run.negative", {"name": counted[int(lowest.argmin())].name})]
     return []
+
+
+def without_dips(model: Model, states: Array) -> Array:
+    """A run's states, a row each. One fed by a remainder that has rounded below zero is empty."""
+    total = states[in_remainders(model)].max(initial=0.0)
+    dips = states.min(axis=1, initial=0.0) >= -max(_DIP * total, _UNDERFLOWING)
+    dips &= [each not in model.signed for each in model.states]
+    return np.where(dips[:, None] & (states < 0), 0.0, states)
 
 
 @per_model
