@@ -47,6 +47,7 @@ _SAME = 1e-4  # coordinates this close are one point
 _LEAST_SCALE, _SCALE = 1e-3, 0.3  # of the population, and of a state's own size
 _KEPT = 1e-7  # change in a total over a lap, beside its terms
 _ROUNDING = 1e-13  # of a total: a remainder this small is an empty compartment
+_NIL = 1e-9  # in a coordinate: what Newton's method leaves in an empty compartment
 _LARGEST_LOG = 700.0
 
 
@@ -188,7 +189,8 @@ class Chart:
     def solution(self, points: Array, parameters: Array, slopes: Array, rtol: float) -> Solution:
         """For one vector of parameters, from points [unknown, lap] and slopes [lap, to, from]."""
         laps, column = points.shape[1], parameters[:, None]
-        states = self.states(points, column.repeat(laps, axis=1))
+        empty = ~self.deep[:, None] & (np.abs(points) < _NIL)
+        states = self.states(np.where(empty, 0.0, points), column.repeat(laps, axis=1))
         multipliers, invasion = np.linalg.eigvals(monodromy(slopes)).astype(complex), -np.inf
         radius = float(np.abs(multipliers).max(initial=0.0))
         if self.absent.any():
