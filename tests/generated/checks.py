@@ -229,6 +229,8 @@ class ConstantRates:
             yield self._seeded(0.9)
         if disease != "dies-out" and self.number < 1:
             yield self._seeded(1e-9)
+        if {"closed", "reinfection"} <= set(self.plan.features):
+            yield from self._once_immune()
         for point, values in answers.equilibria if disease == "depends" else ():
             if point.feasible and point.stability == "stable" and np.isfinite(values).all():
                 yield values * (1 - 1e-9) + self._seeded(1e-3) * 1e-9
@@ -242,6 +244,18 @@ class ConstantRates:
             state[inside] *= 1 - share
             state[ill] += share * total / ill.sum()
         return state
+
+    def _once_immune(self):
+        """Few cases among hosts who have all recovered, or all been vaccinated, and stay so."""
+        names = self.plan.states
+        for letter, waning in (("R", "waning"), ("V", "waning vaccine")):
+            state = self._seeded(1e-9)
+            for population in self.plan.populations:
+                well = np.isin(names, population.states) & ~self.infected
+                for place in (each for each in population.states if each[0] == letter):
+                    state[well], state[names.index(place)] = 0.0, state[well].sum()
+            if waning not in self.plan.features and any(each[0] == letter for each in names):
+                yield state
 
     def _fate(self, start, budget):
         key = start.tobytes()

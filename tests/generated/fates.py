@@ -14,6 +14,7 @@ _CALLS_A_POINT = 20
 _LIFETIMES = 20  # of the slowest process, before any rest is believed
 _AT_REST = 1e-5  # the spread of a logarithm over a leg
 _GONE, _ESCAPED = np.log(1e-10), np.log(1e10)  # beside the starting population
+_DRIFT = 1e-3  # of a conserved total: half of what the level in a sentence may be off by
 _FEWEST_TURNS = 8
 _NARROWING, _LASTING = 0.85, 0.97  # the height of a leg's later waves, beside its earlier ones
 
@@ -32,6 +33,8 @@ def fate(plan, start, budget):
     rates = [each.value for each in plan.parameters if (each.per_time, each.people) == (1, 0)]
     infected, hosts = (np.isin(plan.states, each) for each in (plan.infected, plan.hosts))
     size, span, found = np.log(np.sum(start, where=hosts)), _LIFETIMES / max(rates), Fate()
+    closed = [np.isin(plan.states, each.states) for each in plan.populations if each.conserved]
+    totals = np.reshape(closed, (-1, len(start))).T
     for _ in range(_MOST_LEGS):
         half = max(_POINTS, run.evaluations[0] // _CALLS_A_POINT) // 2  # enough to show each wave
         leg = run.through(np.linspace(span / _LONGER, span, 2 * half + 1)[1:])
@@ -39,7 +42,9 @@ def fate(plan, start, budget):
             leg
         ).all():  # with vectors, the bites on the last hosts are too stiff to follow
             emptied = run.solver.y[hosts].max() < size + _GONE
-            return Fate("settles", None, True) if emptied else found
+            return Fate("settles", False, True) if emptied else found
+        if np.abs(np.log(np.exp(leg[-1]) @ totals / (start @ totals))).sum() > _DRIFT:
+            return found  # a step has leapt over a wave, and changed a total that is conserved
         early, late = np.split(leg, 2)
         falling = late.max(axis=0) < early.max(axis=0)
         gone = falling & (late.max(axis=0) < size + _GONE) & (late[-1] < late[0])
@@ -49,8 +54,8 @@ def fate(plan, start, budget):
             if (gone | (np.ptp(leg, axis=0) < _AT_REST)).all():
                 state = np.exp(late[-1]) * ~gone
                 lasts, emptied = not gone[infected].all(), gone[hosts].all()
-                # Vectors stay infected by the last vanishing hosts, which is neither fate.
-                return Fate("settles", None if lasts and emptied else lasts, emptied, state)
+                # Vectors that the last vanishing hosts keep infected are no lasting disease.
+                return Fate("settles", lasts and not emptied, emptied, state)
         found = _by_waves(np.logaddexp.reduce(leg[:, infected], axis=1))
         span *= _LONGER
     return found
@@ -59,6 +64,8 @@ def fate(plan, start, budget):
 def _by_waves(infection):
     rising = np.diff(infection) > 0
     early, late = (np.ptp(each) for each in np.split(infection, 2))
+    if np.unique(rising[: rising.size // 4]).size < 2:  # a drift, out of which waves may be growing
+        return Fate()
     if np.count_nonzero(rising[1:] != rising[:-1]) < _FEWEST_TURNS or early < _AT_REST:
         return Fate()
     if late < _NARROWING * early:

@@ -12,7 +12,7 @@ from tests.generated import checks
 from tests.generated.blueprint import Blueprint, Flow, Parameter, Shape
 from tests.generated.checks import WRONG, examine
 from tests.generated.epidemics import CHANCES, DEMOGRAPHIES, epidemic
-from tests.generated.fates import THOROUGH, fate
+from tests.generated.fates import THOROUGH, _by_waves, fate
 from tests.generated.log_runs import LogRun
 
 
@@ -110,3 +110,9 @@ def test_a_spoilt_answer_is_caught(monkeypatch, check, function, spoil):
     sound = getattr(models, function)
     monkeypatch.setattr(models, function, lambda *given, **more: spoil(sound(*given, **more)))
     assert examine(0, 0, "sir", checks=[check]).having(WRONG)
+
+
+def test_waves_that_grow_out_of_a_drift_are_not_taken_for_fading_ones():
+    t = np.linspace(0, 1, 160)
+    assert _by_waves(np.minimum(t, 0.5) + 0.05 * t * np.sin(90 * t) * (t > 0.5)).run == "undecided"
+    assert _by_waves(np.exp(-t) * np.sin(90 * t)).run == "settles"

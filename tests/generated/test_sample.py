@@ -30,3 +30,30 @@ def test_a_cycle_whose_basin_the_ray_leaves():
 @pytest.mark.slow
 def test_waves_too_deep_to_follow_are_not_called_lasting():
     assert not examine(11, 621, spellings=1, checks=["sentence"]).having("wrong")
+
+
+@pytest.mark.parametrize(
+    ("number", "check"),
+    [
+        pytest.param(842, "spellings", id="a strain that leaves few susceptibles"),
+        pytest.param(1754, "spellings", id="a stable state far beyond its saddle"),
+        pytest.param(2319, "spellings", id="a saddle among few hosts and many vectors"),
+        pytest.param(2432, "spellings", id="equilibria at which a remainder is empty"),
+        pytest.param(2957, "spellings", id="a continuum far above a start of few cases"),
+        pytest.param(1171, "spellings", id="counters that share a total that depends on the rates"),
+        pytest.param(916, "runs", id="a remainder that rounds below zero"),
+        pytest.param(2957, "runs", id="a state that only such a remainder feeds"),
+        pytest.param(580, "sentence", id="a leak that takes 1e12 infectious periods"),
+        pytest.param(2566, "sentence", id="deep waves that end when all are vaccinated"),
+        pytest.param(2826, "sentence", id="reinfection that a vaccinated population escapes"),
+        pytest.param(2076, "sentence", id="hosts that die out beside a stable state"),
+    ],
+)
+def test_rare_kinds(number, check):
+    assert not examine(77, number, spellings=2, checks=[check]).findings
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("number", [478, 2594])
+def test_slow_waves_mislead_neither_the_product_nor_the_oracle(number):
+    assert not examine(77, number, spellings=2, checks=["sentence"]).having("wrong")

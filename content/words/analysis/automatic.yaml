@@ -66,8 +66,8 @@ automatic.R0.not-smooth:
   en: "Undefined: the rates have no derivative at the disease-free state."
   zh: "没有定义：各速率在无病平衡点处不可导。"
 automatic.R0.never-ends:
-  en: "Undefined: even with nobody to infect, some infection never ends. If it does, give a line “new infections:”."
-  zh: "没有定义：即使无人可被感染，有些感染也永不结束。若并非如此，请加一行“new infections:”来指定。"
+  en: "Undefined: the equations show no way for some infection to end. If recovery is merged into another term, give a line “new infections:”."
+  zh: "没有定义：从方程中看不出某些感染如何结束。若恢复项已并入其他项，请加一行“new infections:”来指定。"
 generation.given:
   en: "As the text gives it."
   zh: "由文本给定。"

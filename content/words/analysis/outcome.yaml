@@ -74,6 +74,15 @@ outcome.hosts-cycle:
 outcome.emptied:
   en: "The disease dies out, and in the end every compartment of the model is empty."
   zh: "疾病最终消失，模型中的各仓室最后都变为空。"
+outcome.hosts-lost:
+  en: "The hosts die out, and the disease with them. Only the last vanishing hosts keep {names} above zero."
+  zh: "宿主趋于灭绝，疾病也随之消失。{names} 仅靠最后残存的宿主才保持为正。"
+outcome.hosts-lost-here:
+  en: "It depends on the start: in this run the hosts die out, but near a stable state they live on."
+  zh: "结局取决于初值：在这条轨线上宿主趋于灭绝，而在稳定状态附近宿主能够存续。"
+outcome.persists-or-burns-out:
+  en: "It depends on the start: the disease persists in this run, but from some starts a few cases die out."
+  zh: "结局取决于初值：在这条轨线上疾病持续存在，但从某些初值出发，少量病例会自行消失。"
 outcome.all-moved:
   en: "The disease dies out, and in the end everyone has moved into {names}."
   zh: "疾病最终消失，所有个体最后都进入 {names}。"

@@ -17,7 +17,7 @@ from ..cycles.find import Cycle
 from ..cycles.waves import period_of
 from ..delays.rest import lags_at
 from ..equilibria.find import Equilibrium
-from ..structure.conservation import Mask, counters
+from ..structure.conservation import Mask, counters, structural_totals
 from .resurfacing import Return, resurfacing
 
 RunFate: TypeAlias = Literal["settles", "oscillates", "unbounded", "undecided"]
@@ -43,7 +43,9 @@ _FEWEST_WAVES = 8
 _FEWEST_TWINS, _TWINS = 3, 1e-3  # fewer waves will do if they agree to this share of their height
 _SAME_TROUGHS = 0.02  # of their length; those of fading waves shorten by a tenth in eight waves
 _MOST_TROUGHS = 150  # too deep for a number, in a row
+_STEADY = 0.5  # of a flow, which is left a quarter of a leg later unless it is dying away
 _GONE = 1e-6  # of a state's peak
+_VANISHED = 1e-12  # the same, for hosts who are too few for a run to go on
 _ESCAPED = 1e9  # times the start and every equilibrium
 _FAR_OUT = 1e15  # the same, up to which a run is followed to see whether a fading state goes
 _KEEPS_GROWING = 1.5  # over the second half of a leg, in which steady growth doubles a state
@@ -81,7 +83,8 @@ def long_run(
             while steps == ON_RELEASE and resumes and (back := judge.comeback(run)):
                 troughs.append(back.after)
                 latest = troughs[-_FEWEST_WAVES:]
-                if len(latest) == _FEWEST_WAVES and np.ptp(latest) < _SAME_TROUGHS * back.after:
+                alike = len(latest) == _FEWEST_WAVES and np.ptp(latest) < _SAME_TROUGHS * back.after
+                if alike and not judge.sinks.any():
                     return LongRun("oscillates", back.state > 0)
                 if len(troughs) > _MOST_TROUGHS:
                     return LongRun("undecided", back.state > 0)
@@ -111,6 +114,8 @@ class _Judge:
     ) -> None:
         self.system, model = system, system.model
         self.active = ~counters(model)
+        totals = structural_totals(model).weights
+        self.sinks = ~self.active & totals[(totals >= 0).all(axis=1)].any(axis=0)
         self.signed = np.array([each in model.signed for each in model.states])
         self.points = [each for each in equilibria if each.feasible and not each.continuum]
         self.cycles = [each for each in cycles if each.stable]
@@ -119,6 +124,7 @@ class _Judge:
         self.stable = [each for each in self.points if each.stability == "stable"]
         rates = [abs(rate) for each in self.stable for rate in each.eigenvalues.real.tolist()]
         self.slowest = 1 / min(rates, default=np.inf)  # the longest lifetime near any of them
+        self.drift = max(map(_lifetime, self.cycles), default=0.0)  # the same, near a cycle
         self.memory = lags_at(model, system.parameters).max() if model.delays else 0.0
         self.slowest = max(self.slowest, _LAGS * self.memory)
 
@@ -154,6 +160,8 @@ class _Judge:
             fading = moving & falling & (_KEEPS_GROWING * np.abs(late[:, -1]) < now)
             waits = fading.any() and np.abs(late[:, -1]).max() < _FAR_OUT * (self.size or 1.0)
             return LongRun("undecided", ~gone) if waits else self._escape(run)
+        if run.ending is not Ending.DONE and self._divides_by(gone, late[:, -1]):
+            return LongRun("settles", ~gone)
         if run.t[-1] < self.slowest:  # too soon to tell a slow approach from none
             return LongRun("undecided", ~gone)
         scale = np.where(self.signed, self.peaks, now)
@@ -161,16 +169,21 @@ class _Judge:
             near = next((each for each in self.points if self._holds(each, late[:, -1:])), None)
             left = near and near.stability in ("saddle", "unstable") and self._revives(late[:, -1])
             self.underflows += bool(left)
+            left = left or (near is None and self._leaks(early, late))
             return LongRun("undecided", ~gone) if left else LongRun("settles", ~gone, near)
-        lasting = not (moving & faint).any()
+        lasting = not (moving & faint).any() and run.t[-1] > _DECAYS * self.drift
         lasting = lasting and _are_lasting_waves(early[moving], late[moving], scale[moving])
-        if not lasting:
+        if (
+            not lasting
+            or self._leaks(early, late)
+            or (self.stable and _grow_shallower(early, late))
+        ):
             return LongRun("undecided", ~gone)
         return LongRun("oscillates", ~gone, period=period_of(run.t[half - 1 :], late[moving]))
 
     def comeback(self, run: Run) -> Return | None:
         """Where to go on from, if the run lost states that would have grown again."""
-        if not run.underflowed or self.arrival(run):  # which also notes the peaks
+        if not run.underflowed or (self.arrival(run) and not lost(run)):  # which notes the peaks
             return None
         return resurfacing(self.system, run, _REMNANT * self.peaks)
 
@@ -187,6 +200,18 @@ class _Judge:
                 > 0
             ).any()
         )
+
+    def _divides_by(self, gone: Mask, state: Array) -> bool:
+        """Whether the run ends for want of hosts to share the bites of their vectors."""
+        far_gone = gone & (state <= _VANISHED * self.peaks)
+        return bool(np.isnan(self.system.rates(state * ~far_gone)[~gone]).any())
+
+    def _leaks(self, early: Array, late: Array) -> bool:
+        """Whether a closed population still drains into a counter, however slowly."""
+        if not self.sinks.any():
+            return False
+        before, now = (self.system.rates(e.copy())[self.sinks].max(axis=1) for e in (early, late))
+        return bool((now > _STEADY * np.abs(before)).any())
 
     def _escape(self, run: Run) -> LongRun:
         sizes = np.abs(run.states)
@@ -210,6 +235,18 @@ class _Judge:
         slack = _ON_CYCLE * np.ptp(cycle.states, axis=1) + _GONE * self.peaks
         gaps = [np.abs(end(states, axis=1) - end(cycle.states, axis=1)) for end in (np.min, np.max)]
         return bool((np.maximum(*gaps) <= slack)[self.active].all())
+
+
+def _lifetime(cycle: Cycle) -> float:
+    """In which the gap between it and a run nearby shrinks by a factor e."""
+    shrinks = float(np.abs(cycle.multipliers).max(initial=0.0))
+    return cycle.period / -float(np.log(shrinks)) if 0 < shrinks < 1 else 0.0
+
+
+def _grow_shallower(early: Array, late: Array) -> bool:
+    """Deep waves show that they fade in the logarithms of their lows, long before their highs."""
+    before, now = (np.log(each.min(axis=1) / each.max(axis=1)) for each in (early, late))
+    return bool(((before < np.log(_GONE)) & (now > (1 - _SAME_TROUGHS) * before)).any())
 
 
 def _are_lasting_waves(early: Array, late: Array, scale: Array) -> bool:

@@ -18,10 +18,11 @@ from ..cycles.find import Cycle
 from ..delays.rest import can_rest
 from ..equilibria.find import Equilibrium
 from ..periodic.period import is_periodic
+from ..structure.infected import typical_state
 from ..structure.transmission import transmission
 from ..thresholds.readings import read_thresholds
 from ..thresholds.reproduction import next_generation
-from .continuum import invaded_throughout
+from .continuum import invasions
 from .delayed import delay_waves
 from .long_run import IN_A_FRAME, ON_RELEASE, LongRun, long_run
 from .outcome import Outcome, carries_infection, disease_among, outcome_of, say
@@ -90,6 +91,8 @@ class _Views:
         claim, end = self.claim, self.end
         if end.fate == "unbounded":
             return self._unbounded()
+        if end.fate == "settles" and end.at is None and (names := self._outlasting_hosts()):
+            return self._hosts_lost(names)
         if claim.regime == "borderline":
             return claim
         if end.fate == "undecided":
@@ -97,15 +100,48 @@ class _Views:
         if not any(end.at is each for each in (*self.stable, *self.cycles)):
             return self._elsewhere()
         if claim.regime == "continuum":
-            if self.lasts and self._r0() > 1 and invaded_throughout(self.system, self.feasible):
-                isolated = [each for each in self.feasible if not each.continuum]
-                return outcome_of(self.system, isolated, self.cycles)
-            return self._near_attractors()
+            return self._beside_continuum()
         if self._r0_disagrees():
             return say("undecided", "disagree")
         if claim.regime == "disease-free" and (names := self._receivers()):
             return replace(say("disease-free", "all-moved", names=names), disease="dies-out")
         return claim
+
+    def _beside_continuum(self) -> Outcome:
+        """The run ends at an attractor. Others end on the continuum, unless cases invade it all."""
+        spreads = invasions(self.system, self.feasible) if self.lasts else set()
+        if False in spreads:
+            return replace(say("bistable", "persists-or-burns-out"), disease="depends")
+        if not spreads or any(e.continuum and e.kind == "endemic" for e in self.feasible):
+            return self._near_attractors()
+        isolated = [each for each in self.feasible if not each.continuum]
+        return outcome_of(self.system, isolated, self.cycles)
+
+    def _hosts_lost(self, names: list[str]) -> Outcome:
+        if not (others := self._infected_attractors()):
+            return replace(say("extinction", "hosts-lost", names=names), disease="dies-out")
+        return replace(say("bistable", "hosts-lost-here"), disease=disease_among([*others, False]))
+
+    def _infected_attractors(self) -> list[bool]:
+        """For each attractor that was found, whether it has infection."""
+        waves = [carries_infection(self.system, each, self.feasible) for each in self.cycles]
+        return [each.kind == "endemic" for each in self.stable] + waves
+
+    def _outlasting_hosts(self) -> list[str]:
+        """Infected states, such as vectors, that outlast their hosts by reading a share of them."""
+        system, present = self.system, self.end.present
+        left = present & self.unwell
+        if not self.lasts or (left == self.unwell).all() or system.model.delays:
+            return []
+        parts = transmission(system.model)
+        if (present | ~parts.susceptible).all():
+            return []
+        with np.errstate(all="ignore"):
+            undefined = np.isnan(system.rates(typical_state(system.model) * present)[left]).any()
+        among = left[self.unwell]
+        if not undefined or next_generation(system).infections[np.ix_(among, among)].any():
+            return []
+        return [system.model.state_names[i] for i in np.flatnonzero(left)]
 
     def _r0(self) -> float:
         """NaN unless it decides whether a few cases spread."""
@@ -173,9 +209,7 @@ class _Views:
         if model.infected and not self._started_infected() and not self.lasts:
             key = "once-introduced" if claim.disease == "persists" else "no-infection"
             return replace(say(claim.regime, key), disease=claim.disease)
-        others = [each.kind == "endemic" for each in self.stable]
-        others += [carries_infection(self.system, each, self.feasible) for each in self.cycles]
-        if not others:
+        if not (others := self._infected_attractors()):
             found = self._alone()
         elif isinstance(at, Equilibrium) and at.stability in ("saddle", "unstable"):
             found = say(claim.regime, "trapped", name=at.name)
@@ -184,6 +218,7 @@ class _Views:
         else:
             found = say("bistable", "rests-beside")
         others += [False] * (self._r0() < 1)  # a few cases die out, whatever this run does
+        others += invasions(self.system, self.feasible) - {True} if self.lasts else []
         disease = disease_among([*others, self.lasts]) if model.infected else None
         return replace(found, disease=disease)
 

@@ -23,6 +23,13 @@ BIRTHS = (
     "S' = mu*(1 - S) - b*S*I; I' = b*S*I - (0.2 + mu)*I; mu = 1/(70*365); b = {}; S(0) = 1;"
     "I(0) = {}; infected: I"
 )
+AGAIN = (
+    "S -> I : 0.3*S*I; I -> R : 0.1*I; R -> I : {}*0.3*R*I*(1 + 20*I); I(0) = 0.001; infected: I"
+)
+BITTEN = (
+    "S' = -0.3*S*Y/(S + I); I' = 0.3*S*Y/(S + I) - 0.1*I; X' = 100 - 0.3*X*I/(S + I) - 0.1*X;"
+    "Y' = 0.3*X*I/(S + I) - 0.1*Y; S(0) = 1000; I(0) = 1; X(0) = 1000; infected: I, Y"
+)
 CASES = [
     ("x' = -x + x^2; x(0) = 2", "unbounded", None, "unbounded"),
     ("x' = -x + x^2; x(0) = 0.5", "steady", None, "settles"),
@@ -41,6 +48,12 @@ CASES = [
     (CLOSED + "S -> V : 0.001*S; V -> I : 0.03*V*I", "continuum", "dies-out", "settles"),
     (CLOSED + "S -> : 0.001*S; R -> : 0.001*R", "extinction", "dies-out", "settles"),
     (CLOSED.replace("infected: I", "infected: I, R"), "continuum", "dies-out", "settles"),
+    # The recovered are reinfected with R0 = 3 × 0.5 or 3 × 0.2, and more so at high prevalence.
+    (AGAIN.format(0.5) + "; S(0) = 0.999", "endemic", "persists", "settles"),
+    (AGAIN.format(0.2) + "; S(0) = 0.999", "bistable", "depends", "settles"),
+    (AGAIN.format(0.5) + "; S = 1 - I - R", "endemic", "persists", "settles"),
+    (AGAIN.format(0.2) + "; S = 1 - I - R", "bistable", "depends", "settles"),
+    (BITTEN, "extinction", "dies-out", "settles"),
     (OPEN.format(0.03, 0), "unbounded", "persists", "unbounded"),
     (OPEN.format(0.03, 1), "unbounded", "dies-out", "unbounded"),
     (OPEN.format(0.005, 0), "extinction", "dies-out", "settles"),
