@@ -33,7 +33,7 @@ def test_a_dropped_file_is_fitted_by_hand_and_by_machine_and_nothing_is_lost(das
     dashboard.type("data.from", "2024-03-01")
     far = float(dashboard.text("#misfit"))
     dashboard.grab("beta")
-    page.mouse.move(*dashboard.on_slider("beta", 0.42), steps=4)
+    page.mouse.move(*dashboard.on_slider("beta", 0.39), steps=4)
     dashboard.wait_until(f"+document.getElementById('misfit').textContent < {far / 2}")
     with dashboard.settling():
         page.mouse.up()
