@@ -101,7 +101,8 @@ def long_run(
         spare -= again
         if resumes:
             state = run.states[:, -1] if again or run.ending is Ending.DONE else state
-            state = judge.kept_alive(state)
+            state = judge.kept_alive(state if judge.push is None else state + judge.push)
+            judge.push = None
         span *= 1 if given or again else _LONGER
     return found
 
@@ -120,6 +121,7 @@ class _Judge:
         self.points = [each for each in equilibria if each.feasible and not each.continuum]
         self.cycles = [each for each in cycles if each.stable]
         self.peaks, self.underflows = np.abs(system.start()), 0
+        self.push: Array | None = None  # for the start of the next leg
         self.size = max(np.abs(each).max() for each in [self.peaks, *(e.state for e in equilibria)])
         self.stable = [each for each in self.points if each.stability == "stable"]
         rates = [abs(rate) for each in self.stable for rate in each.eigenvalues.real.tolist()]
@@ -167,7 +169,9 @@ class _Judge:
         scale = np.where(self.signed, self.peaks, now)
         if (np.ptp(np.hstack([early, late]), axis=1) <= _AT_REST * scale)[moving].all():
             near = next((each for each in self.points if self._holds(each, late[:, -1:])), None)
-            left = near and near.stability in ("saddle", "unstable") and self._revives(late[:, -1])
+            left = near and near.stability in ("saddle", "unstable")
+            self.push = self._spiral(near) if near and left and run.stiff else None
+            left = left and (self.push is not None or self._revives(late[:, -1]))
             self.underflows += bool(left)
             left = left or (near is None and self._leaks(early, late))
             return LongRun("undecided", ~gone) if left else LongRun("settles", ~gone, near)
@@ -189,6 +193,15 @@ class _Judge:
 
     def kept_alive(self, state: Array) -> Array:
         return np.where(self.signed, state, np.maximum(state, _REMNANT * self.peaks))
+
+    def _spiral(self, point: Equilibrium) -> Array | None:
+        """A step into waves that grow round it, which long implicit steps have damped instead."""
+        present, step = np.flatnonzero(self.active & (point.state != 0)), np.zeros_like(point.state)
+        values, vectors = np.linalg.eig(self.system.jacobian(point.state)[np.ix_(present, present)])
+        if not (growing := (values.real > 0) & (values.imag > 0)).any():
+            return None
+        step[present] = vectors[:, growing.argmax()].real
+        return np.asarray(_CAPTURED * step / np.abs(step[present] / point.state[present]).max())
 
     def _revives(self, state: Array) -> bool:
         """Whether a state that has all but gone would grow back from here."""

@@ -23,6 +23,7 @@ from .pools import pools_in
 _ROUNDING = 1e-9  # of a rate, in the difference of two
 _ABSENT = 1e-60  # of a state's size: as good as zero, without making I/N into 0/0
 _STILL = 1e-35  # a decay rate that is there only because the absent are not quite zero
+_FEWER = 1e-4  # of the starting cases, of which there may be so many that all contact has stopped
 _NEARBY = 0.01  # of the way from the defaults to generic parameters
 _SIZES = 10.0 ** np.arange(-9, 4, 3)  # beside the start, at which a lone state is tried
 
@@ -87,7 +88,12 @@ def _pools(model: Model) -> list[Expr]:
 
 def depleted(model: Model, by: Mask) -> Mask:
     """The states that lose more, for each of their own, when one of the others is present."""
-    state, parameters = typical_state(model), nearby_parameters(model)[:, 0]
+    state = typical_state(model)
+    return _depleted_at(model, by, state) | _depleted_at(model, by, state * _FEWER**by)
+
+
+def _depleted_at(model: Model, by: Mask, state: Array) -> Mask:
+    parameters = nearby_parameters(model)[:, 0]
     n, rates, found = state.size, rates_tape(model), np.zeros(state.size, dtype=bool)
     absent = np.where(np.eye(n, dtype=bool), _ABSENT, 1.0)
     without = state[:, None] * absent
