@@ -6,6 +6,7 @@ from ..basics.words import Message
 from .runs import Run
 
 _NORMALISED = 1e-9  # of a population given in shares: less than one person in any country
+_FEWEST_PEOPLE = 20  # a smaller population is a density, or is counted in thousands
 _LOOKS = 32  # moments at which a lost state is asked whether it would grow
 _REGAINED = 30.0  # e-foldings, beyond doubt about their sum, after which it is back in range
 
@@ -17,7 +18,7 @@ def fade_out(run: Run) -> Message | None:
         return None
     sizes, count = run.evaluate(model.infected + model.compartments), len(model.infected)
     infected, population = sizes[:count].sum(axis=0), sizes[count:].sum(axis=0).max(initial=0.0)
-    in_people = infected.max() >= 1 and population > 2
+    in_people = infected.max() >= 1 and population > _FEWEST_PEOPLE
     least = 1.0 if in_people else _NORMALISED * population
     falls = np.flatnonzero((infected[:-1] >= least) & (infected[1:] < least))
     if not falls.size:

@@ -177,3 +177,7 @@ def test_a_run_goes_on_after_an_event_however_stiff_it_has_become():
     run = run_of(text, 50, FOR_DRAWING)
     assert run.ending is Ending.DONE
     np.testing.assert_allclose(run.states[0, run.t > 5], 1e-9, rtol=1e-4)
+
+
+def test_a_population_of_a_dozen_is_not_taken_for_people():
+    assert fade_out(run_of("I -> S : I; S(0) = 11; I(0) = 1; infected: I", 5)) is None
