@@ -3,6 +3,8 @@
 import numpy as np
 
 from ..basics.words import Message
+from ..core.system import System
+from ..tape.machine import Array, Indices
 from .runs import Run
 
 _NORMALISED = 1e-9  # of a population given in shares: less than one person in any country
@@ -40,9 +42,15 @@ def lost(run: Run) -> Message | None:
     looks, growth = np.linspace(since, run.t.size - 1, _LOOKS).astype(int), []
     for index in looks.tolist():
         system = [each for t, each in run.systems if t <= run.t[index]][-1]
-        block = system.jacobian(run.moments[: len(sizes) + 1, index])[np.ix_(empty, empty)]
-        growth.append(np.linalg.eigvals(block).real.max() if np.isfinite(block).all() else 0.0)
+        growth.append(growth_of(system, run.moments[: len(sizes) + 1, [index]], empty).item())
     if np.cumsum(growth * np.diff(run.t[np.r_[since - 1, looks]])).max() < _REGAINED:
         return None
     names = [model.state_names[i] for i in sunk]
     return Message("run.lost", {"names": names, "t": float(f"{run.t[since]:.3g}")})
+
+
+def growth_of(system: System, states: Array, sunk: Indices) -> Array:
+    """The sunk states' rate of growth at each column, or 0 where it has no value."""
+    blocks = system.jacobian(np.ascontiguousarray(states))[:, sunk][:, :, sunk]
+    defined = np.isfinite(blocks).all(axis=(1, 2), keepdims=True)
+    return np.asarray(np.linalg.eigvals(np.where(defined, blocks, 0.0)).real.max(axis=1))

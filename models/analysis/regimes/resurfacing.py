@@ -10,6 +10,7 @@ import numpy as np
 
 from ...core.system import System
 from ...simulation.runs import FOR_DRAWING, Run, sample
+from ...simulation.troughs import growth_of
 from ...tape.machine import Array, Indices
 
 _POINTS = 200  # at which the growth rate is read, in each stretch
@@ -44,7 +45,7 @@ def _after(system: System, run: Run, since: int, sunk: Indices, levels: Array) -
         [rest] = sample(system, state[:, None].copy(), np.linspace(0, span, _POINTS), FOR_DRAWING)
         if rest.t.size < 2 or rest.states[sunk].any():
             return None
-        growth = _growth(system, rest.states, sunk)
+        growth = growth_of(system, rest.states, sunk)
         left = depth - np.append(0, np.cumsum(np.diff(rest.t) * (growth[1:] + growth[:-1]) / 2))
         if (left <= 0).any():
             last = int(np.argmax(left <= 0))
@@ -57,10 +58,3 @@ def _after(system: System, run: Run, since: int, sunk: Indices, levels: Array) -
         state, depth, elapsed = rest.states[:, -1], left[-1], elapsed + rest.t[-1]
         span *= _LONGER
     return None
-
-
-def _growth(system: System, states: Array, sunk: Indices) -> Array:
-    """The sunk states' rate of growth at each column, or 0 where it has no value."""
-    blocks = system.jacobian(np.ascontiguousarray(states))[:, sunk][:, :, sunk]
-    defined = np.isfinite(blocks).all(axis=(1, 2), keepdims=True)
-    return np.asarray(np.linalg.eigvals(np.where(defined, blocks, 0.0)).real.max(axis=1))
