@@ -2,6 +2,9 @@
 outcome.extinction:
   en: "The population dies out, and the disease with it."
   zh: "种群趋于灭绝，疾病也随之消失。"
+outcome.extinction-late:
+  en: "The population dies out, and the disease with it, but only long after the time shown."
+  zh: "种群最终趋于灭绝，疾病也随之消失，但这远在图示时间之后。"
 outcome.disease-free:
   en: "The disease dies out: the population settles at the disease-free state {name}."
   zh: "疾病最终消失：种群趋于无病平衡点 {name}。"

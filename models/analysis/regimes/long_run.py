@@ -11,7 +11,7 @@ import numpy as np
 
 from ...core.system import System
 from ...simulation.runs import FOR_DRAWING, Ending, Run, trace
-from ...simulation.troughs import lost
+from ...simulation.troughs import growth_of, lost
 from ...tape.machine import Array
 from ..cycles.find import Cycle
 from ..cycles.waves import period_of
@@ -232,6 +232,9 @@ class _Judge:
         peaks = np.fmax(self.peaks, sizes.max(axis=1))
         faint = last <= _GONE * peaks
         gone = faint & (last <= np.maximum(before, _REMNANT * peaks))
+        sinking = (last < before) & ~self.signed  # too slowly, it may be, to be faint by now
+        if sinking.any() and not self.system.rates(run.states[:, -1] * ~sinking)[sinking].any():
+            gone |= sinking & (growth_of(self.system, run.states[:, -1:], sinking.nonzero()[0]) < 0)
         return LongRun("unbounded", ~gone, escaping=~faint & (last > _KEEPS_GROWING * before))
 
     def _holds(self, point: Equilibrium, states: Array) -> bool:

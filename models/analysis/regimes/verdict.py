@@ -29,6 +29,7 @@ from .outcome import Outcome, carries_infection, disease_among, outcome_of, say
 from .seasons import periodic_verdict
 
 _SAME = 1e-6  # relative agreement that makes two computed equilibria one
+_LINGERING = 0.25  # of the starting population, at the end of the time that is drawn
 
 
 def verdict(
@@ -68,7 +69,16 @@ def verdict(
     if found.sentence.key == "outcome.extinction" and not transmission(model).born.any():
         # Without births, those who leave may as well be immune as dead.
         found = replace(found, sentence=Message("outcome.emptied"))
+    elif found.sentence.key == "outcome.extinction" and _lingers(system, drawn):
+        found = replace(found, sentence=Message("outcome.extinction-late"))
     return replace(found, run=end.fate)
+
+
+def _lingers(system: System, drawn: Run | None) -> bool:
+    """Whether the figure shows little sign of the population's end."""
+    run = drawn or trace(system, system.start()[:, None], system.model.t_end)[0]
+    sizes = run.states[transmission(system.model).population].sum(axis=0)
+    return bool(sizes.size and sizes[-1] > _LINGERING * sizes[0])
 
 
 class _Views:

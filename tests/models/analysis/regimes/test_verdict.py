@@ -94,6 +94,13 @@ def test_the_release_takes_back_nothing_that_a_frame_said(text):
     assert frame == release or frame.sentence.key.removeprefix("outcome.") in local
 
 
+def test_an_extinction_that_the_figure_does_not_show_is_called_late():
+    """Without the disease, the population falls by the factor exp(−0.005 t)."""
+    soon, late = (parse(f"{OPEN.format(0.005, 0)}; time: {each}") for each in (2000, 100))
+    assert "long after" not in models.outcome(soon).sentence
+    assert "long after" in models.outcome(late).sentence
+
+
 def test_a_rate_without_a_value_is_the_sentence():
     assert "T = 0" in models.outcome(parse("E' = -E/T; T = 0; E(0) = 1")).sentence
 
