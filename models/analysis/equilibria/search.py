@@ -12,7 +12,7 @@ from ...core.tapes import tape_of
 from ...tape.graph import Tape
 from ...tape.machine import Array, Indices, Program
 from ..structure.conservation import Mask, Totals, conserved, counters, size_of
-from ..structure.faces import Faces, by_size, list_faces
+from ..structure.faces import Faces, list_faces
 from ..structure.gains_losses import Signs, coefficient_signs, turnover
 from . import multistart
 from .corners import is_piecewise
@@ -67,15 +67,12 @@ def search(model: Model, parameters: Array, starts: Array, within: Mask | None =
         sweep = _Sweep(
             turnover(model, signs).with_slopes.program, doubts(model, signs).program,
             parameters.T[group], (starts * active[:, None]).T[group], weights, signed, active,
-            faces.present, is_piecewise(model),
+            faces.searched, is_piecewise(model),
         )  # fmt: skip
         states[group], kinds[group] = sweep.run(room)
         if lanes == 1 and within is None:
-            # Only in a closed population, which has a continuum, can a remainder stay empty.
-            if len(faces.spent) and (kinds == multistart.CONTINUUM).any():
-                sweep.faces = by_size(np.vstack([faces.present, faces.spent]))
-                states, kinds = sweep.run(room)
-            known = census(System(model, parameters[:, 0].copy()), sweep.faces, states[0], kinds[0])
+            system = System(model, parameters[:, 0].copy())
+            known = census(system, faces.present, states[0], kinds[0])
             if hints := hints_from(known, starts[:, 0]):
                 states, kinds = sweep.again(states, kinds, np.array(hints))
             _merge_continua(turnover(model, signs).sizes, parameters, states[0], kinds[0], active)

@@ -22,7 +22,7 @@ _TRIAL_SIZES = 10.0 ** np.arange(-9, 10, 3)  # a conditional flow is on at one o
 @dataclass(frozen=True)
 class Faces:
     present: Mask  # a row for each face, the smallest first
-    spent: Mask  # more rows, on which the others stay zero only while a remainder N − I − R does
+    searched: Mask  # the same, and those that hold only while a remainder N − I − R is empty
     complete: bool  # False where there were too many to list
 
 
@@ -98,16 +98,16 @@ def list_faces(model: Model, parameters: Array, size: float, within: Mask) -> Fa
         )
         barred = np.eye(within.size + 1, within.size, dtype=bool) | ~within
         faces = np.vstack([faces, close.largest(barred, order)])
-    faces = by_size(close.balanced(np.unique(faces[~(faces & ~within).any(axis=1)], axis=0)))
+    faces = _by_size(close.balanced(np.unique(faces[~(faces & ~within).any(axis=1)], axis=0)))
     if len(faces) > MAX_FACES:
         faces, complete = (
             np.vstack([faces[: MAX_FACES - _LARGEST_KEPT], faces[-_LARGEST_KEPT:]]),
             False,
         )
-    return Faces(faces, close.without_remainders(faces), complete)
+    return Faces(faces, _by_size(np.vstack([faces, close.without_remainders(faces)])), complete)
 
 
-def by_size(faces: Mask) -> Mask:
+def _by_size(faces: Mask) -> Mask:
     return faces[np.argsort(faces.sum(axis=1), kind="stable")]
 
 

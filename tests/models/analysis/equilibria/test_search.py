@@ -203,3 +203,13 @@ def test_a_sweep_finds_what_the_papers_do(slug):
         return np.where((states >= 0).all(axis=1), states[:, -1] + 1, 0).sum(axis=0)
 
     np.testing.assert_allclose(infected(System.of(unsolved(model))), infected(system), rtol=1e-7)
+
+
+def test_full_vaccination_by_imitation_is_an_equilibrium():
+    """With x = 1 nobody is born susceptible, so S stays zero although it has births elsewhere."""
+    text = (
+        "S' = 0.02*(1 - x) - 365*S*I - 0.02*S; I' = 365*S*I - 36.52*I; x' = x*(1 - x)*(5000*I - 1);"
+        "S(0) = 0.05; I(0) = 1e-4; x(0) = 0.9; infected: I"
+    )
+    found = models.equilibria(models.parse(text.replace(";", "\n")))
+    assert pytest.approx({"S": 0, "I": 0, "x": 1}) in [each.state for each in found]
