@@ -46,8 +46,15 @@ def infected_states(model: Model) -> Mask:
         faces = (close.largest(listed[None], order)[0] for order in (by_habit, by_size))
         ways = [active & ~face & ~listed for face in faces if not (face & listed).any()]
         if ways := [each for each in ways if not _holds_the_hosts(model, each, start)]:
-            return np.asarray(listed | min(ways, key=lambda each: (each & _catching(model)).sum()))
+            return np.asarray(listed | min(ways, key=lambda each: _doubt(model, listed, each)))
     return listed
+
+
+def _doubt(model: Model, listed: Mask, hidden: Mask) -> tuple[bool, int]:
+    """Whether a whole population is among the hidden, so that I/N is 0/0, and how many catch it."""
+    healthy = typical_state(model) * ~(listed | hidden)
+    rates = rates_tape(model)(healthy, nearby_parameters(model)[:, 0])
+    return bool(np.isnan(rates[listed]).any()), int((hidden & _catching(model)).sum())
 
 
 @per_model
