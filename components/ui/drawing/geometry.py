@@ -11,6 +11,7 @@ from .scene import Axes
 
 _TOLERANCE = 0.2  # pixels that a thinned curve may stray
 _BEYOND = 40.0  # pixels outside the axes where curves are cut, so that they fit a short integer
+_STRETCH = 64  # points thinned together; a whole spiral at once takes three times as long
 _ARROW_AFTER = 55.0  # pixels along a curve
 
 
@@ -72,7 +73,9 @@ def _simplified(pixels: Array, tolerance: float) -> Array:
     keep = np.zeros(total, np.bool_)
     for i in range(total):
         keep[i] = (
-            i == 0 or i == total - 1 or np.isnan(pixels[0, i - 1] + pixels[0, i] + pixels[0, i + 1])
+            i % _STRETCH == 0
+            or i == total - 1
+            or np.isnan(pixels[0, i - 1] + pixels[0, i] + pixels[0, i + 1])
         )
     result = np.empty((2, total))
     count = first = 0

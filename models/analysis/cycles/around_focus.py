@@ -9,6 +9,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ...core.declaration import Model
 from ...core.system import System
@@ -79,6 +80,7 @@ class Ray:
         self.reach = np.abs(self.centre)
         signed = np.array([each in model.signed for each in model.states]) | (self.reach == 0)
         self.positive = ~signed
+        self.fading = _absent_for_good(others, self.positive)
         if signed.any():
             self.reach[signed] = _SIGNED_REACH * max(
                 np.abs(np.r_[self.centre, system.start()]).max(), 1.0
@@ -135,7 +137,7 @@ class Ray:
         return crossings(
             field_of(self.system.model), self.system.parameters,
             np.ascontiguousarray(starts[:, ::-1]), self.centre, self.reach, self.positive,
-            self.axis, self.sense, self.turn / _STEPS_A_TURN, _OVERDUE * self.turn,
+            self.fading, self.axis, self.sense, self.turn / _STEPS_A_TURN, _OVERDUE * self.turn,
             self.patience, count, _MAX_STEPS * max(1, count // 12),
         )[::-1]  # fmt: skip
 
@@ -239,6 +241,16 @@ class Ray:
         guess = self._guess(start, period)
         found = refine(self.system, guess, shortest) if guess else None
         return found if found and (found.orbit.states[self.positive] > 0).all() else None
+
+
+def _absent_for_good(others: list[Equilibrium], positive: NDArray[np.bool_]) -> NDArray[np.bool_]:
+    """States that cannot come back once gone, since every equilibrium without them is stable."""
+    faces = [positive & (each.state == 0) for each in others]
+    for face in faces:
+        on_it = (each for each, own in zip(others, faces, strict=True) if own[face].all())
+        if face.any() and all(each.stability == "stable" for each in on_it):
+            return np.asarray(face)
+    return np.zeros_like(positive)
 
 
 def _may_dip(shares: list[float], growth: list[float], i: int) -> bool:

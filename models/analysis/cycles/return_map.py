@@ -11,11 +11,12 @@ from ...tape.machine import Array
 
 _RTOL = 1e-6  # enough to bracket a cycle, which collocation then makes exact
 _SUNK = 1e-3  # a run this much nearer the centre than it began has fallen into it
+_FADED = 1e-9  # of a state's reach
 _BISECTIONS = 24  # of the step that holds a crossing
 
 
 @kernel(
-    f"f8[:, :, ::1]({FIELD}, f8[::1], f8[:, ::1], f8[::1], f8[::1], b1[::1],"
+    f"f8[:, :, ::1]({FIELD}, f8[::1], f8[:, ::1], f8[::1], f8[::1], b1[::1], b1[::1],"
     " i8, f8, f8, f8, i8, i8, i8)",
     long=True,
 )
@@ -26,6 +27,7 @@ def crossings(
     centre: Array,
     reach: Array,
     positive: NDArray[np.bool_],
+    fading: NDArray[np.bool_],
     axis: int,
     sense: float,
     longest_step: float,
@@ -38,14 +40,15 @@ def crossings(
 
     Only crossings in the given sense count. The result is [run, crossing, states and then time]:
     NaN once a run has gone away, and the centre itself once it has fallen in. A run has gone away
-    if its next crossing is `overdue` in time, and more than `patience` steps late.
+    if its next crossing is `overdue` in time, and more than `patience` steps late, or if all
+    the `fading` states have as good as vanished.
     """
     n, runs = starts.shape
     found = np.full((runs, count, n + 1), np.nan)
     lanes = open_lanes(field, parameters, runs, _RTOL)
     radius, last = np.zeros(runs), np.zeros(runs)
     made, since = np.zeros(runs, np.int64), np.zeros(runs, np.int64)
-    y, curve, notes = lanes.y, lanes.curve, lanes.notes
+    y, curve, notes, may_fade = lanes.y, lanes.curve, lanes.notes, fading.any()
     for j in range(runs):
         start(lanes, j, starts, j, 0.0, FOR_EVER)
         notes[j].longest = longest_step
@@ -66,8 +69,9 @@ def crossings(
                     found[j, made[j], i] = value_at(curve, i, j, share)
                 last[j] = found[j, made[j], n] = notes[j].began + share * notes[j].size
                 made[j], since[j] = made[j] + 1, notes[j].steps
-            distance, waited = 0.0, notes[j].t - last[j]
+            distance, waited, faded = 0.0, notes[j].t - last[j], may_fade
             for i in range(n):
+                faded &= not fading[i] or y[i, j] < _FADED * reach[i]
                 distance = max(distance, abs(y[i, j] - centre[i]) / reach[i])
                 if positive[i] and y[i, j] <= 0:
                     distance = np.inf
@@ -76,7 +80,7 @@ def crossings(
                     found[j, made[j], i] = centre[i]
                 made[j] += 1
             notes[j].longest = longest_step if waited < overdue / 4 else np.inf
-            late = waited > overdue and notes[j].steps - since[j] > patience
+            late = faded or (waited > overdue and notes[j].steps - since[j] > patience)
             if made[j] == count or late or distance == np.inf or notes[j].steps >= max_steps:
                 notes[j].status = STOPPED
     return found
