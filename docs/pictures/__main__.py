@@ -17,7 +17,7 @@ from tests.browser.driver import Dashboard, Server, chromium
 
 FOLDER = Path(__file__).parent
 WHOLE, SIDE = None, "#side-card"
-ONE_CASE = {"chance.seed": "1", "start.S": "999", "start.I": "1", "time.hide": "S"}
+ONE_CASE = {"chance.seed": "1", "start.S": "999", "start.I": "1", "time.hide": "S*R"}
 _WIDEST = 1366  # pixels
 _COLOURS = 128  # enough for smooth lines, at a third of the size
 
@@ -56,6 +56,7 @@ def save(name: str, png: bytes) -> None:
 
 def take(dashboard: Dashboard, name: str, part: str | None = WHOLE) -> None:
     dashboard.page.mouse.move(0, 0)
+    dashboard.wait_until("!document.querySelector('.old-axes')")
     save(name, (dashboard.page.locator(part) if part else dashboard.page).screenshot())
 
 
@@ -79,8 +80,8 @@ def take_worked_example(browser: Browser, url: str) -> None:
     worked_example.open_cases(dashboard)
     take(dashboard, "example-file", "#data-preview")
     worked_example.fit(dashboard)
-    save("example-figure", worked_example.saved_figure(dashboard, "png"))
     take(dashboard, "example-fit")
+    save("example-figure", worked_example.saved_figure(dashboard, "png"))
     dashboard.close()
 
 
