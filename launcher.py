@@ -1,6 +1,7 @@
 """The `epiphase` command."""
 
 import argparse
+import gc
 import os
 import socket
 import subprocess
@@ -19,8 +20,10 @@ def main(arguments: Sequence[str] | None = None) -> None:
     _require_free(options.host, options.port)
     print("Starting epiphase. (Only the very first start compiles kernels, for a minute or two.)")
     sys.stdout.flush()
+    gc.disable()  # nearly all that the start makes is kept, so searching it for garbage is wasted
     from app import server
 
+    gc.enable()
     host = "127.0.0.1" if options.host in ("0.0.0.0", "::") else options.host
     address = f"http://{serving.address(host, options.port)}{settings().prefix}"
 
