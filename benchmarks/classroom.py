@@ -15,16 +15,18 @@ import psutil
 
 import models
 from benchmarks.support import table
+from components.state.source_links import pack
+from models.formats import examples
 from tests.browser.driver import Dashboard, Server, chromium
 from web.serving import defaults
 
 SCENARIOS = {
     "load": ("40 cold page loads", 40, 20, ["Arriving"]),
     "drag": ("40 dragging", 40, 30, ["Dragging"]),
-    "mixed": ("40 dragging, 4 analysing", 44, 40, ["Dragging", "Analysing"]),
-    "together": ("40 dragging, 40 analysing at once", 80, 30, ["Dragging", "AnalysingOnce"]),
+    "mixed": ("40 dragging, 6 analysing", 46, 40, ["Dragging", "Analysing"]),
+    "together": ("40 dragging, 40 analysing at once", 80, 60, ["Dragging", "AnalysingOnce"]),
     "crowd": ("400 dragging", 400, 40, ["Dragging"]),
-    "soak": ("soak: 40 and 4", 44, 600, ["Dragging", "Analysing"]),
+    "soak": ("soak: 40 and 6", 46, 600, ["Dragging", "Analysing"]),
 }
 
 
@@ -46,7 +48,13 @@ def record(url):
         dashboard.open(
             "seir-nonlinear", {"view.tab": "bifurcation", "plane.basins": "1"}
         ).wait_jobs()
-        recording["jobs"] = [each for each in sent if each[1].endswith("/job")]
+        recording["work"] = [("analysis", each) for each in sent if each[1].endswith("/job")]
+        sir = {"src": pack(examples()["sir"].source("en"))}
+        dashboard.open("custom", sir | {"chance.seed": "1"}).wait_jobs()
+        recording["work"].append(("ensemble", [each for each in sent if "/job" in each[1]][-1]))
+        dashboard.open("custom", sir | {"view.tab": "data", "data.series": "weekly"})
+        dashboard.click("#fit-model")
+        recording["work"].append(("fit", next(each for each in sent if "/fit" in each[1])))
     return recording
 
 

@@ -17,6 +17,7 @@ from models.formats import examples
 from tests.browser.driver import Dashboard, Server, chromium
 
 PAPERS = ("sis-contact", "siqs-quarantine", "stage-structured")
+_EXAMPLES = ("seirs", "policy", "immunity", "pulses", "measles")
 _SUBMISSIONS = 5
 _TURNS = 2  # at dragging each page; the better counts
 _FRAMES = 50
@@ -88,7 +89,8 @@ def main():
         table(["first figure", "ms"], [(a, round(b)) for a, b in [*rows, ("30 states", large)]])
         table(["models in a row", "worker's growth, MB"], [(MODELS_IN_A_ROW, grown)])
         rows = []
-        for slug, copy in [*zip(PAPERS, PAPERS, strict=True), ("seir-nonlinear", "seirs")]:
+        beside_seir = [("seir-nonlinear", each) for each in _EXAMPLES]
+        for slug, copy in [*zip(PAPERS, PAPERS, strict=True), *beside_seir]:
             pages = ((slug, None), ("custom", {"copy.of": copy}))
             turns = [[rate(browser, server.url, *each) for each in pages] for _ in range(_TURNS)]
             paper, own = map(max, zip(*turns, strict=True))

@@ -1,14 +1,9 @@
-"""The Data tab: dragging with data shown, a class that presses Fit together, and large files."""
+"""The Data tab: dragging with data shown, and large files."""
 
-import json
 import random
-import statistics
 import time
 import tracemalloc
-import urllib.request
-from concurrent.futures import ThreadPoolExecutor
 from datetime import date, timedelta
-from threading import Event
 
 import models
 from benchmarks.support import drag_rate, table
@@ -17,9 +12,6 @@ from models.formats import examples
 from tests.browser.driver import Dashboard, Server, chromium
 from web.serving import defaults
 
-STUDENTS, DRAGGERS = 40, 40
-_FRAMES_A_SECOND = 5
-_PATIENCE = 120  # seconds
 _SIR = {"src": pack(examples()["sir"].source("en"))}
 
 
@@ -40,59 +32,6 @@ def dragging(url):
                 dashboard.close()
             rows.append((slug, *rates, f"{min(rates[1:]) / rates[0]:.0%}"))
     table(("model", "redraws a second", "with data", "with data and bands", "share kept"), rows)
-
-
-def _post(url, body):
-    with urllib.request.urlopen(url, json.dumps(body).encode(), _PATIENCE) as response:
-        return response.read()
-
-
-def class_fits(url):
-    """Each student starts from a β of their own, so that no fit can be another's."""
-    finished = Event()
-
-    def fit(student):
-        state = _SIR | {"data.series": "weekly", "beta": str(0.15 + student / 200)}
-        began = time.perf_counter()
-        while time.perf_counter() - began < _PATIENCE:
-            last = json.loads(
-                _post(f"{url}_page/data/fit", {"slug": "custom", "state": state}).splitlines()[-1]
-            )
-            if not last.get("busy"):
-                return time.perf_counter() - began if "result" in last else None
-            time.sleep(1.5)  # as the page does
-        return None
-
-    def drag(student):
-        slug, times = models.slugs()[student % len(models.slugs())], []
-        name = models.load(slug).parameters[0].name
-        time.sleep(random.random() / _FRAMES_A_SECOND)
-        while not finished.is_set():
-            step, began = (
-                {"slider.move": f"{name}*{random.randrange(100, 400)}"},
-                time.perf_counter(),
-            )
-            _post(f"{url}_page/frame", {"slug": slug, "steps": [step]})
-            times.append(time.perf_counter() - began)
-            time.sleep(max(0, 1 / _FRAMES_A_SECOND - times[-1]))
-        return times
-
-    with ThreadPoolExecutor(STUDENTS + DRAGGERS) as pool:
-        drags = [pool.submit(drag, each) for each in range(DRAGGERS)]
-        try:
-            waits = [each for each in pool.map(fit, range(STUDENTS)) if each is not None]
-        finally:
-            finished.set()
-        frames = [1e3 * each for one in drags for each in one.result()]
-    p95 = statistics.quantiles(frames, n=20)[-1]
-    row = (
-        f"{len(waits)} of {STUDENTS}",
-        statistics.median(waits),
-        max(waits),
-        len(frames),
-        round(p95),
-    )
-    table(("fits", "median wait s", "longest wait s", "others' frames", "their p95 ms"), [row])
 
 
 def large_files():
@@ -119,7 +58,6 @@ def large_files():
 def main():
     with Server(workers=defaults()["workers"]) as server:
         dragging(server.url)
-        class_fits(server.url)
     large_files()
 
 

@@ -1,4 +1,4 @@
-"""Delayed runs beside jitcdde, and dragging the examples with a delay and a policy."""
+"""Delayed runs beside jitcdde."""
 
 import tempfile
 import warnings
@@ -10,11 +10,9 @@ import numpy as np
 from jitcdde import jitcdde, t, y
 
 import models
-from benchmarks.custom_page import PAPERS, rate
 from benchmarks.support import median_ms, table
 from models.core.system import System
 from models.simulation.runs import PRECISE, sample
-from tests.browser.driver import Server, chromium
 
 # Each solver is timed at the loosest of these relative tolerances that meets the error bound.
 TOLERANCES = [first * 10.0**-power for power in range(4, 13) for first in (5, 2, 1)]
@@ -60,18 +58,9 @@ def run_rows():
         yield name, *costs, costs[1] / costs[0]
 
 
-def drag_rows():
-    with Server(workers=1) as server, chromium() as browser:
-        paper = np.median([rate(browser, server.url, each) for each in PAPERS])
-        for example in ("policy", "immunity"):
-            own = rate(browser, server.url, "custom", {"copy.of": example})
-            yield example, own, paper, own / paper
-
-
 def main():
     warnings.filterwarnings("ignore", module="jitcdde")
     table(("delayed run, to 1e-6", "epiphase ms", "jitcdde ms", "× epiphase"), run_rows())
-    table(("example", "redraws a second", "paper pages, median", "ratio"), drag_rows())
 
 
 if __name__ == "__main__":

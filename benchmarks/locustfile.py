@@ -15,7 +15,8 @@ from locust.exception import StopUser
 RECORDING = json.loads(Path(os.environ["RECORDING"]).read_text("utf-8"))
 HEADERS = {"Accept-Encoding": "gzip", "Content-Type": "application/json"}
 FRAMES_A_SECOND = 5
-_turns = itertools.cycle(RECORDING["pages"])
+RETRY_SECONDS = 1.5  # as the page waits when the server is busy
+_turns, _work = itertools.cycle(RECORDING["pages"]), itertools.cycle(RECORDING["work"])
 
 
 class Browser(FastHttpUser):
@@ -27,6 +28,12 @@ class Browser(FastHttpUser):
         method, path, body = request
         return self.client.request(method, path, name=name, data=body, headers=HEADERS)
 
+    def report(self, name, began):
+        took = 1e3 * (time.perf_counter() - began)
+        self.environment.events.request.fire(
+            request_type="ALL", name=name, response_time=took, response_length=0
+        )
+
 
 class Arriving(Browser):
     """Loads one page with an empty cache."""
@@ -36,10 +43,7 @@ class Arriving(Browser):
         began, (document, *rest) = time.perf_counter(), next(_turns)["load"]
         self.send(document, "file")
         Pool(self.concurrency).map(lambda request: self.send(request, "file"), rest)
-        took = 1e3 * (time.perf_counter() - began)
-        self.environment.events.request.fire(
-            request_type="ALL", name="page", response_time=took, response_length=0
-        )
+        self.report("page", began)
         raise StopUser
 
 
@@ -60,23 +64,30 @@ class Dragging(Browser):
 
 
 class Analysing(Browser):
-    """Asks for cycles and basins without rest, at new parameters each time."""
+    """Asks in turn for cycles, basins, an ensemble and a fit, at new parameters each time."""
 
-    fixed_count = 4
+    fixed_count = 6
     wait_time = constant(0.5)
+    network_timeout = 120
 
     @task
     def analyse(self):
-        method, path, body = random.choice(RECORDING["jobs"])
-        call = json.loads(body)
-        call["state"]["gamma"] = str(random.uniform(0.9, 1))
-        with self.client.request(
-            method, path, name="analysis", json=call, catch_response=True
-        ) as response:
-            if b'"busy":true' in (response.content or b""):
-                response.request_meta["name"] = "busy"
-            elif b'{"result":' not in (response.content or b""):
-                response.failure("the stream ended without a result")
+        name, (method, path, body) = next(_work)
+        call, began = json.loads(body), time.perf_counter()
+        gamma = float(call["state"].get("gamma", 0.95 if name == "analysis" else 0.1))
+        call["state"]["gamma"] = str(gamma * random.uniform(0.95, 1.05))
+        while self._is_busy(method, path, call):
+            gevent.sleep(RETRY_SECONDS)
+        self.report(f"{name}, whole wait", began)
+
+    def _is_busy(self, method, path, call):
+        with self.client.request(method, path, name="work", json=call, catch_response=True) as got:
+            busy = b'"busy":true' in (got.content or b"")
+            if busy:
+                got.request_meta["name"] = "busy"
+            elif b'{"result":' not in (got.content or b""):
+                got.failure("the stream ended without a result")
+        return busy
 
 
 class AnalysingOnce(Analysing):
