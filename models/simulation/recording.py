@@ -23,6 +23,9 @@ from .stepper import step
 
 # Points recorded in each step, so that a drawn curve is smooth: a few, and more in a long step.
 FEWEST_POINTS, TRACE_POINTS = 3, 12
+# A drawn step needs none inside it if each state bends by less than this share of its change, or
+# this share of its largest value so far.
+_STRAIGHT, _UNSEEN = 0.03, 1e-6
 # A run out of budget has stalled if a second budget would add less than this share to its time.
 _CRAWL = 0.05
 # Rows of a batch's tally: how each lane has ended, and its counts so far.
@@ -50,16 +53,28 @@ def _moment(lanes: Lanes, j: int, share: float, side: float, into: Array) -> Non
 
 
 @borrowing
+def _bends(lanes: Lanes, j: int, largest: Array) -> bool:
+    curve, bends = lanes.curve, False
+    for i in range(len(largest)):
+        size = abs(lanes.y[i, j])
+        largest[i, j] = max(largest[i, j], size, abs(curve[0, i, j]))
+        bend = abs(curve[2, i, j]) + abs(curve[3, i, j]) + abs(curve[4, i, j])
+        bends |= bend > max(_STRAIGHT * abs(curve[1, i, j]), _UNSEEN * largest[i, j])
+    return bends
+
+
+@borrowing
 def _watch(
     lanes: Lanes, max_steps: int, times: Array, due: Indices, samples: Array, trace: Array,
-    traced: Indices, density: float,
+    traced: Indices, density: float, largest: Array,
 ) -> None:  # fmt: skip
     room, wants_slopes = trace.shape[1], False
     while not wants_slopes and step(lanes):
         for j in range(due.size):
             note, row = lanes.notes[j], min(j, len(times) - 1)
             fits = note.size and note.t > note.began and traced[j] + TRACE_POINTS <= room
-            points = min(FEWEST_POINTS + int(density * note.size), TRACE_POINTS) if fits else 0
+            fewest = 1 if fits and density and not _bends(lanes, j, largest) else FEWEST_POINTS
+            points = min(fewest + int(density * note.size), TRACE_POINTS) if fits else 0
             point = 0
             while note.size:
                 if point < points:
@@ -110,7 +125,7 @@ def advance(
             notes[j].longest, notes[j].steps = longest, tally[STEPS, j]
             for time in times[min(j, len(times) - 1)]:
                 due[j] += time <= now[n, j]
-    _watch(lanes, max_steps, times, due, samples, trace, tally[TRACED], density)
+    _watch(lanes, max_steps, times, due, samples, trace, tally[TRACED], density, np.zeros((n, count)))
     for j in range(count):
         if tally[STATUS, j] == RUNNING:
             _moment(lanes, j, 1.0, 1.0, last)

@@ -90,12 +90,12 @@ def place(
     into: Array,
 ) -> None:  # fmt: skip
     """Finds the increment u of the stage before, and from it where this stage reads the rates."""
-    n, s = len(y), stage - 1
+    n, s, per_h = len(y), stage - 1, 1 / h
     for r in range(n):
         total = 0.0
         for earlier in range(s):
             total += _COUPLING[s, earlier] * u[earlier, r, j]
-        u[s, r, j] = total / h + k[s, r, j] + h * _IN_TIME[s] * matrices[r, n, j]
+        u[s, r, j] = total * per_h + k[s, r, j] + h * _IN_TIME[s] * matrices[r, n, j]
     _solve(matrices, j, u, s)
     for r in range(n):
         change = 0.0

@@ -53,9 +53,9 @@ _RECOVERED = 1e-9  # a step this long beside t ends a series of leaps
 _ESCAPING = 1e-3
 _FIRST_STEP = 0.01  # of the time in which the states change by their own size
 _SAFETY, _LEAST_FACTOR, _MOST_FACTOR = 0.85, 0.2, 5.0  # from one step's size to the next
-# The implicit method estimates its error at order 3 and steps at order 4, so this times rtol^(3/4)
-# is as good as rtol, much as in Hairer and Wanner's codes.
-_LOWER_ORDER = 0.1
+# The implicit method estimates its error at order 3 and steps at order 4. Held to this times
+# rtol^(7/8), its runs are within a few times the explicit method's error from rtol 1e-4 to 1e-9.
+_LOWER_ORDER = 1.2
 _MOST_TRIES, _AGREED = 8, 0.3  # of a step that reads its own polynomial; a share of the tolerance
 
 # A run is stiff when h·|λ| is near the explicit method's limit of 3.5, or far above the few times
@@ -70,7 +70,7 @@ STEP_OPERATIONS = 60  # for each state, besides six evaluations of the rates
 
 @borrowing
 def _tolerance(rtol: float, implicit: float) -> float:
-    return max(rtol, implicit * _LOWER_ORDER * math.sqrt(rtol * math.sqrt(rtol)))
+    return max(rtol, implicit * _LOWER_ORDER * rtol / math.sqrt(math.sqrt(math.sqrt(rtol))))
 
 
 @borrowing
