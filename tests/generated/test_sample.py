@@ -61,3 +61,7 @@ def test_rare_kinds(number, check):
 @pytest.mark.parametrize("number", [478, 2594])
 def test_slow_waves_mislead_neither_the_product_nor_the_oracle(number):
     assert not examine(77, number, spellings=2, checks=["sentence"]).having("wrong")
+
+
+def test_a_population_that_sinks_out_of_range_is_not_raised_into_waves():
+    assert not examine(78, 423, spellings=2, checks=["sentence"]).findings

@@ -84,6 +84,9 @@ def long_run(
                 troughs.append(back.after)
                 latest = troughs[-_FEWEST_WAVES:]
                 alike = len(latest) == _FEWEST_WAVES and np.ptp(latest) < _SAME_TROUGHS * back.after
+                # A population that is still gone at each return was only raised by that return.
+                if alike and (back.state <= _VANISHED * judge.peaks)[judge.active].all():
+                    return LongRun("settles", ~judge.active & (back.state > 0))
                 if alike and not judge.sinks.any():
                     return LongRun("oscillates", back.state > 0)
                 if len(troughs) > _MOST_TROUGHS:
@@ -177,11 +180,8 @@ class _Judge:
             return LongRun("undecided", ~gone) if left else LongRun("settles", ~gone, near)
         lasting = not (moving & faint).any() and run.t[-1] > _DECAYS * self.drift
         lasting = lasting and _are_lasting_waves(early[moving], late[moving], scale[moving])
-        if (
-            not lasting
-            or self._leaks(early, late)
-            or (self.stable and _grow_shallower(early, late))
-        ):
+        lasting = lasting and not (self.stable and _grow_shallower(early, late))
+        if not lasting or self._leaks(early, late):
             return LongRun("undecided", ~gone)
         return LongRun("oscillates", ~gone, period=period_of(run.t[half - 1 :], late[moving]))
 
