@@ -65,3 +65,7 @@ def test_slow_waves_mislead_neither_the_product_nor_the_oracle(number):
 
 def test_a_population_that_sinks_out_of_range_is_not_raised_into_waves():
     assert not examine(78, 423, spellings=2, checks=["sentence"]).findings
+
+
+def test_each_of_three_groups_ends_in_its_own_counter():
+    assert not examine(78, 1505, spellings=2, checks=["spellings"]).findings

@@ -166,7 +166,9 @@ def conserved(
     if not null.size or len(null) == order.size:
         return Totals(weights[:0], ())
     pivots = _echelon(null)
+    faint = np.abs(null) < _NEGLIGIBLE * np.abs(null).max(axis=1, keepdims=True)
     null *= scales[pivots, None] / scales
+    null[faint & (np.abs(null) < _NEGLIGIBLE)] = 0.0  # or its sign could pass for a difference
     rounded = np.round(null * _DENOMINATOR) / _DENOMINATOR
     weights[:, order] = np.where(
         np.abs(rounded - null) <= _NEGLIGIBLE * np.abs(null), rounded, null
