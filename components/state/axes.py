@@ -42,8 +42,8 @@ def limits_of(figure: str) -> tuple[Option[Range | None], Option[Range | None]]:
 
 def held(window: Window | None, logarithmic: tuple[bool, bool]) -> Window | None:
     """A link's window on axes of this kind, or None if it was written for others."""
-    if window is None:
-        return None
+    if window is None or not (any(logarithmic) or window.log_x or window.log_y):
+        return window
     for ends, log in zip(window.ranges, logarithmic, strict=True):
         if log and max(map(abs, ends)) > _MOST_DECADES:
             return None

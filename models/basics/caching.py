@@ -9,6 +9,7 @@ from functools import wraps
 from typing import Any, Concatenate, Generic, ParamSpec, Protocol, TypeVar, cast
 
 KEPT = 8  # recent results: enough for a few people on one model, each at a setting of their own
+_MISSING = object()
 
 
 class Owner(Protocol):
@@ -43,9 +44,10 @@ def per_model(function: Callable[Concatenate[M, P], R]) -> Callable[Concatenate[
     @wraps(function)
     def remembered(model: M, /, *args: P.args, **kwargs: P.kwargs) -> R:
         key = (function, args, *kwargs.items())
-        if key not in model.cache:
-            model.cache[key] = function(model, *args, **kwargs)
-        return cast(R, model.cache[key])
+        result: R = model.cache.get(key, _MISSING)  # hashing formulas twice would show in a frame
+        if result is _MISSING:
+            result = model.cache[key] = function(model, *args, **kwargs)
+        return result
 
     return remembered
 

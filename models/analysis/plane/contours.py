@@ -29,10 +29,10 @@ def level_curve(grid: Array, values: Array, level: float = 0.0) -> Array:
     return NOTHING if points is None else np.ascontiguousarray(points.T)
 
 
-def region_above(grid: Array, values: Array, level: float = 0.0) -> Array:
+def region_above(grid: Array, values: Array) -> Array:
     """Outlines to fill. A hole is tied to its outline and back, so that each is one polygon."""
     polygons = []
-    for points, offsets in zip(*_generator(grid, values).filled(level, np.inf), strict=True):
+    for points, offsets in zip(*_generator(grid, values).filled(0.0, np.inf), strict=True):
         rings = np.split(points, offsets[1:-1])
         polygons.append(np.concatenate([part for ring in rings for part in (ring, points[:1])]).T)
     return joined(polygons)
