@@ -1,12 +1,12 @@
 """Every way in which a result is remembered, chosen by how long it should live.
 
 `lazy` lasts as long as an object, `per_model` as long as a model, and `recent` until newer results
-push it out. A function of plain values alone takes `functools.lru_cache`.
+push it out, as in any `Latest`. A function of plain values alone takes `functools.lru_cache`.
 """
 
 from collections.abc import Callable, Hashable
 from functools import wraps
-from typing import Any, Concatenate, Generic, ParamSpec, Protocol, TypeVar, cast
+from typing import Any, Concatenate, Generic, ParamSpec, Protocol, TypeVar
 
 KEPT = 8  # recent results: enough for a few people on one model, each at a setting of their own
 _MISSING = object()
@@ -52,20 +52,31 @@ def per_model(function: Callable[Concatenate[M, P], R]) -> Callable[Concatenate[
     return remembered
 
 
+class Latest(Generic[R]):
+    """The results that were most recently asked for."""
+
+    def __init__(self, most: int = KEPT) -> None:
+        self._most = most
+        self._results: dict[Hashable, R] = {}  # in order of use
+
+    def get(self, key: Hashable, compute: Callable[[], R]) -> R:
+        try:
+            result = self._results.pop(key)
+        except KeyError:
+            result = compute()
+        self._results[key] = result
+        for stale in list(self._results)[: -self._most]:
+            self._results.pop(stale, None)
+        return result
+
+
 def recent(function: Callable[Concatenate[M, P], R]) -> Callable[Concatenate[M, P], R]:
     """For a model or a system, and arguments that a user can vary without end."""
 
     @wraps(function)
     def remembered(owner: M, /, *args: P.args, **kwargs: P.kwargs) -> R:
-        results = owner.cache.setdefault(function, {})
+        results: Latest[R] = owner.cache.setdefault(function, Latest())
         key = (owner.cache_key, args, *kwargs.items())
-        try:
-            result = results.pop(key)
-        except KeyError:
-            result = function(owner, *args, **kwargs)
-        results[key] = result  # a dictionary keeps its order, so the least recent comes first
-        for stale in list(results)[:-KEPT]:
-            results.pop(stale, None)
-        return cast(R, result)
+        return results.get(key, lambda: function(owner, *args, **kwargs))
 
     return remembered

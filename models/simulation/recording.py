@@ -125,7 +125,9 @@ def advance(
             notes[j].longest, notes[j].steps = longest, tally[STEPS, j]
             for time in times[min(j, len(times) - 1)]:
                 due[j] += time <= now[n, j]
-    _watch(lanes, max_steps, times, due, samples, trace, tally[TRACED], density, np.zeros((n, count)))
+    _watch(
+        lanes, max_steps, times, due, samples, trace, tally[TRACED], density, np.zeros((n, count))
+    )
     for j in range(count):
         if tally[STATUS, j] == RUNNING:
             _moment(lanes, j, 1.0, 1.0, last)

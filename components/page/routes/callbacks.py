@@ -8,6 +8,7 @@ from dash import ClientsideFunction, Dash, Input, Output
 from plotly.io.json import to_json_plotly
 
 from models import InputError
+from models.basics.caching import Latest
 from models.basics.words import Words
 from web.exchange import answer, read_body, read_fields
 from web.turns import time_here
@@ -20,9 +21,7 @@ from ..request import PageRequest, moment_of
 # Routes that only the page's own script calls. They are no part of the public interface.
 page_routes = flask.Blueprint("page", __name__)
 
-# A class opens the same view at the same moment. The least recently used goes first.
-_results: dict[object, str] = {}
-_REMEMBERED = 32
+_results: Latest[str] = Latest(32)  # a class opens the same view at the same moment
 
 
 @page_routes.post("/frame")
@@ -43,10 +42,7 @@ def _job_result(request: PageRequest) -> str:
     if job is None:
         return "{}"
     key = frames.job_version(moment, request.job, job), moment.screen.drawn if job.sketch else None
-    result = _results[key] = _results.pop(key, "") or to_json_plotly(vars(job.run(moment)))
-    if len(_results) > _REMEMBERED:
-        del _results[next(iter(_results))]
-    return result
+    return _results.get(key, lambda: to_json_plotly(vars(job.run(moment))))
 
 
 def _settled(data: Any) -> Json:

@@ -1,13 +1,12 @@
 """The fixed features of a phase plane: nullclines, the infeasible region, and a fan of starts."""
 
 import math
-from collections.abc import Hashable
 from dataclasses import dataclass
 from typing import TypeAlias
 
 import numpy as np
 
-from ...basics.caching import per_model
+from ...basics.caching import Latest, per_model
 from ...core.declaration import Model
 from ...core.system import System
 from ...tape.jit import kernel
@@ -49,21 +48,16 @@ class _Feasible:
     fan: Array
 
 
-_feasible_sets: dict[Hashable, _Feasible] = {}
-_REMEMBERED = 128  # one for each user who is dragging, at about 50 kB each
+_feasible_sets: Latest[_Feasible] = Latest(128)  # one for each dragging user, at about 50 kB
 
 
 def _feasible(system: System, window: Window) -> _Feasible:
-    key = (_token(system.model), window, feasible_set(system))
-    found = _feasible_sets.get(key)
-    if found is None:
+    def work_out() -> _Feasible:
         grid = window.grid(COLUMNS, ROWS)
         shortfall = -_smallest(system, grid).reshape(ROWS, COLUMNS)
-        found = _Feasible(grid, region_above(grid, shortfall), _fan(system, window))
-        if len(_feasible_sets) >= _REMEMBERED:
-            _feasible_sets.clear()
-        _feasible_sets[key] = found
-    return found
+        return _Feasible(grid, region_above(grid, shortfall), _fan(system, window))
+
+    return _feasible_sets.get((_token(system.model), window, feasible_set(system)), work_out)
 
 
 def _smallest(system: System, points: Array) -> Array:
