@@ -56,7 +56,9 @@ class Forecast:
             leaps += (rates * scarce).sum(axis=0)
             total = rates.sum(axis=0)
             jumps = float(np.trapezoid(total, run.t))
-            leaping = float(np.trapezoid(np.minimum(total, LEAP_COST * leaps), run.t))
+            # A state that is scarce at one end of an interval alone is so for next to none of it.
+            pace = np.minimum(total, LEAP_COST * leaps)
+            leaping = float(np.minimum(pace[:-1], pace[1:]) @ np.diff(run.t))
         fixed = points + population.event_cost * len(run.events)
         cost = population.cost
         return cls(jumps, cost * jumps + fixed, cost * min(leaping + points, jumps) + fixed)

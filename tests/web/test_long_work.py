@@ -88,7 +88,7 @@ def test_a_runner_is_another_process_of_low_priority(forking):
 
 def test_it_needs_no_fork():
     script = (
-        "import os; del os.fork; from web import long_work, runners;"
+        "import os; del os.fork; from web.work import long_work, runners;"
         "long_work.use(runners.spawned, 1); print(long_work.run(os.getppid) == os.getpid())"
     )
     root = Path(__file__).parents[2]
