@@ -123,7 +123,8 @@ class System:
 
     def start(self, initial: Mapping[str, object] | None = None) -> Array:
         """The initial state, with any values given here checked and put in."""
-        return self._overridden(self._own_start.copy(), _read_initial(self.model, initial))
+        given = {} if initial is None else _read_initial(self.model, initial)
+        return self._overridden(self._own_start.copy(), given)
 
     @lazy
     def _own_start(self) -> Array:

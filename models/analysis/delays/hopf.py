@@ -4,6 +4,7 @@ The formula is that of Bosschaert, Janssens and Kuznetsov, *Switching to nonhype
 codimension two bifurcations of equilibria of delay differential equations*.
 """
 
+from functools import cache
 from itertools import product
 
 import numpy as np
@@ -15,7 +16,7 @@ from ...core.tapes import lowering
 from ...tape.derivatives import directional
 from ...tape.graph import Tape
 from ...tape.machine import Array
-from ..structure.conservation import counters
+from ..structure.conservation import Mask, counters
 from .rest import lags_at, sources
 from .roots import Complex, Linearised, with_past
 
@@ -39,12 +40,20 @@ def _forms_tape(model: Model) -> Tape:
 def form_at(model: Model, state: Array, parameters: Array, *vectors: Complex) -> Complex:
     """B(u, v) or C(u, v, w) at rest. A vector holds the states, and then any delayed values."""
     # It is linear in each vector, and so a sum over their real and imaginary parts.
-    parts = np.array(list(product((False, True), repeat=len(vectors))))
-    rows = [np.repeat(with_past(model, state)[:, None], len(parts), axis=1)]
-    for each, imaginary in zip(vectors, parts.T, strict=True):
-        rows.append(np.where(imaginary, each.imag[:, None], each.real[:, None]))
-    forms = np.split(_forms_tape(model)(np.vstack(rows), parameters), 2)
-    return np.asarray(forms[len(vectors) - 2] @ 1j ** parts.sum(axis=1))
+    parts, phases = _parts(len(vectors))
+    point, given = with_past(model, state), np.array(vectors, dtype=np.complex128)[:, :, None]
+    rows = np.empty((point.size + given.size, phases.size))
+    rows[: point.size] = point[:, None]
+    rows[point.size :] = np.where(parts, given.imag, given.real).reshape(-1, phases.size)
+    forms = _forms_tape(model)(rows, parameters).reshape(2, -1, phases.size)
+    return np.asarray(forms[len(vectors) - 2] @ phases)
+
+
+@cache
+def _parts(count: int) -> tuple[Mask, Complex]:
+    """Whether each vector gives its imaginary part to each term, and the terms' powers of i."""
+    parts = np.array(list(product((False, True), repeat=count))).T
+    return parts[:, None], 1j ** parts.sum(axis=0)
 
 
 def lyapunov_coefficient(model: Model, state: Array, parameters: Array, frequency: float) -> float:

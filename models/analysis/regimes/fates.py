@@ -32,7 +32,7 @@ UNDECIDED, CYCLING, RESTLESS = -1, -2, -3
 
 _LANES = 64
 _CHUNK = 2500  # runs between reports of progress
-_RTOL = 1e-5
+_RTOL = 2e-5
 _GONE = 1e9  # reaches from the origin
 _LOOK_INTERVAL = 8  # steps between looks for that
 _CAPTURE = 0.02  # of its reach, within which every state must come to a stable equilibrium...

@@ -24,7 +24,7 @@ from ..bifurcation.equilibria.family import Family
 from ..bifurcation.sweep import Sweep, allowed
 from ..equilibria.corners import visited_slopes
 from ..equilibria.find import describe, equilibria_across
-from ..equilibria.sliding import slides_across
+from ..equilibria.sliding import slides_across, switches
 from ..equilibria.stability import spectra
 from ..periodic.period import is_periodic
 from ..structure.conservation import Reduction, counters
@@ -176,6 +176,8 @@ def _stable_slides(
     system: System, parameters: Array, valid: NDArray[np.bool_]
 ) -> Iterator[tuple[int, Array]]:
     """The cell and the state of each feasible rest point on a switch that draws runs in."""
+    if not switches(system.model):
+        return
     for cell, found in zip(
         np.flatnonzero(valid), slides_across(system, parameters[:, valid]), strict=True
     ):
