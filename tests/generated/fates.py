@@ -43,7 +43,10 @@ def fate(plan, start, budget):
         ).all():  # with vectors, the bites on the last hosts are too stiff to follow
             emptied = run.solver.y[hosts].max() < size + _GONE
             return Fate("settles", False, True) if emptied else found
-        if np.abs(np.log(np.exp(leg[-1]) @ totals / (start @ totals))).sum() > _DRIFT:
+        if (
+            np.abs(np.log(np.exp(leg[-1] * totals.any(axis=1)) @ totals / (start @ totals))).sum()
+            > _DRIFT
+        ):
             return found  # a step has leapt over a wave, and changed a total that is conserved
         early, late = np.split(leg, 2)
         falling = late.max(axis=0) < early.max(axis=0)
