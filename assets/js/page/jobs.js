@@ -17,20 +17,25 @@
   const isCurrent = (name) => done.get(name)?.version === wanted[name];
   const namesAt = (place) => Object.keys(wanted).filter((name) => placeOf(name) === place);
 
+  // Fills a `widgets.progress_panel`, or hides it if there is no job.
+  epiphase.showJob = (panel, job) => {
+    const state = !job ? "" : job.stop.signal.aborted ? "cancelled" : job.waiting || job.busy ? "busy" : "working";
+    const [bar, text] = panel.children;
+    const said = (state === "working" && job.stage) || (panel.dataset[state] ?? "");
+    if (text.textContent !== said) text.textContent = said;
+    if (job?.share) bar.value = job.share;
+    else bar.removeAttribute("value");
+    panel.hidden = !state;
+    panel.dataset.state = state;
+    return state;
+  };
+
   function showProgress() {
     for (const place of PLACES) {
       const panel = document.getElementById(`${place}-progress`);
       if (!panel) return;
       const behind = namesAt(place).filter((name) => !isCurrent(name) || asked.has(name));
-      const job = behind.map((name) => asked.get(name)).find(Boolean);
-      const state = !job ? "" : job.stop.signal.aborted ? "cancelled" : job.waiting || job.busy ? "busy" : "working";
-      const [bar, text] = panel.children;
-      const said = (state === "working" && job.stage) || (panel.dataset[state] ?? "");
-      if (text.textContent !== said) text.textContent = said;
-      if (job?.share) bar.value = job.share;
-      else bar.removeAttribute("value");
-      panel.hidden = !state;
-      panel.dataset.state = state;
+      const state = epiphase.showJob(panel, behind.map((name) => asked.get(name)).find(Boolean));
       panel.closest(".card").setAttribute("aria-busy", Boolean(state) && state !== "cancelled");
       panel.closest(".card").toggleAttribute("data-behind", behind.some((name) => !isCurrent(name) && oldResult(name)));
     }

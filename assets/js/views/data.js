@@ -55,13 +55,7 @@
   function showProgress() {
     byId("fit-model")?.setAttribute("aria-busy", Boolean(fitting));
     const panel = byId("fit-progress");
-    if (!panel) return;
-    const [bar, text] = panel.children;
-    panel.hidden = !fitting;
-    if (!fitting) return;
-    text.textContent = fitting.waiting || fitting.busy ? panel.dataset.busy : fitting.stage || panel.dataset.working;
-    if (fitting.share) bar.value = fitting.share;
-    else bar.removeAttribute("value");
+    if (panel) epiphase.showJob(panel, fitting);
   }
 
   function cancel() {
