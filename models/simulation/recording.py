@@ -26,6 +26,7 @@ FEWEST_POINTS, TRACE_POINTS = 3, 12
 # A drawn step needs none inside it if each state bends by less than this share of its change, or
 # this share of its largest value so far.
 _STRAIGHT, _UNSEEN = 0.03, 1e-6
+_SHARP = 0.03  # a bend by this share of that value would show corners without more points
 # A run out of budget has stalled if a second budget would add less than this share to its time.
 _CRAWL = 0.05
 # Rows of a batch's tally: how each lane has ended, and its counts so far.
@@ -53,14 +54,14 @@ def _moment(lanes: Lanes, j: int, share: float, side: float, into: Array) -> Non
 
 
 @borrowing
-def _bends(lanes: Lanes, j: int, largest: Array) -> bool:
-    curve, bends = lanes.curve, False
+def _points_to_draw(lanes: Lanes, j: int, largest: Array) -> int:
+    curve, points = lanes.curve, 1
     for i in range(len(largest)):
-        size = abs(lanes.y[i, j])
-        largest[i, j] = max(largest[i, j], size, abs(curve[0, i, j]))
+        size = largest[i, j] = max(largest[i, j], abs(lanes.y[i, j]), abs(curve[0, i, j]))
         bend = abs(curve[2, i, j]) + abs(curve[3, i, j]) + abs(curve[4, i, j])
-        bends |= bend > max(_STRAIGHT * abs(curve[1, i, j]), _UNSEEN * largest[i, j])
-    return bends
+        if bend > max(_STRAIGHT * abs(curve[1, i, j]), _UNSEEN * size):
+            points = max(points, 2 * FEWEST_POINTS if bend > _SHARP * size else FEWEST_POINTS)
+    return points
 
 
 @borrowing
@@ -73,7 +74,7 @@ def _watch(
         for j in range(due.size):
             note, row = lanes.notes[j], min(j, len(times) - 1)
             fits = note.size and note.t > note.began and traced[j] + TRACE_POINTS <= room
-            fewest = 1 if fits and density and not _bends(lanes, j, largest) else FEWEST_POINTS
+            fewest = _points_to_draw(lanes, j, largest) if fits and density else FEWEST_POINTS
             points = min(fewest + int(density * note.size), TRACE_POINTS) if fits else 0
             point = 0
             while note.size:

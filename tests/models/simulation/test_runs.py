@@ -135,3 +135,12 @@ def test_events_change_parameters_and_states_at_their_exact_times():
 def test_a_short_pulse_in_time_is_not_stepped_over():
     run = run_of(system_of(sympy.exp(-(((TIME - 70) / 0.3) ** 2))), 100)
     assert run.states[0, -1] == pytest.approx(1 + 0.3 * np.sqrt(np.pi), rel=1e-7)
+
+
+@pytest.mark.parametrize("slug", models.slugs())
+def test_the_lines_between_drawn_points_stay_close_to_the_run(slug):
+    system = System.of(models.load(slug))
+    t_end = 5 * system.model.t_end
+    drawn, exact = traced(system, t_end), run_of(system, t_end, 20_000)
+    for points, values in zip(drawn.states, exact.states, strict=True):
+        assert np.abs(np.interp(exact.t, drawn.t, points) - values).max() < 2e-3 * values.max()
