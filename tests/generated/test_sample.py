@@ -69,3 +69,8 @@ def test_a_population_that_sinks_out_of_range_is_not_raised_into_waves():
 
 def test_each_of_three_groups_ends_in_its_own_counter():
     assert not examine(78, 1505, spellings=2, checks=["spellings"]).findings
+
+
+@pytest.mark.parametrize(("number", "check"), [(2614, "R0"), (620, "spellings")])
+def test_faces_without_a_group_do_not_crowd_out_the_disease_free_state(number, check):
+    assert not examine(2026, number, spellings=2, checks=[check]).findings

@@ -60,6 +60,12 @@ class Closure:
         gains, losses = (self._turnover(faces) != 0).any(axis=3)
         return np.asarray(faces[~((gains != losses).T & faces).any(axis=1)])
 
+    def defined(self, faces: Mask) -> Mask:
+        """The rows on which no absent group makes a rate of theirs 0/0, as it does βSI/N."""
+        sizes = self._turnover(np.vstack([np.ones_like(self.active), faces]))
+        never = np.isnan(sizes).any(axis=0).all(axis=2).T
+        return np.asarray(faces[~(never[1:] & ~never[0] & faces).any(axis=1)])
+
     def without_remainders(self, faces: Mask) -> Mask:
         """These faces, less what only a remainder feeds, as ν(N − I − R − V) feeds V.
 
@@ -98,7 +104,8 @@ def list_faces(model: Model, parameters: Array, size: float, within: Mask) -> Fa
         )
         barred = np.eye(within.size + 1, within.size, dtype=bool) | ~within
         faces = np.vstack([faces, close.largest(barred, order)])
-    faces = _by_size(close.balanced(np.unique(faces[~(faces & ~within).any(axis=1)], axis=0)))
+    faces = np.unique(faces[~(faces & ~within).any(axis=1)], axis=0)
+    faces = _by_size(close.defined(close.balanced(faces)))
     if len(faces) > MAX_FACES:
         faces, complete = (
             np.vstack([faces[: MAX_FACES - _LARGEST_KEPT], faces[-_LARGEST_KEPT:]]),
