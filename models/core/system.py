@@ -46,7 +46,7 @@ class System:
         initial: Mapping[str, object] | None = None,
     ) -> "System":
         """Check the given values, and take defaults for the rest."""
-        given = _by_name(parameters, "parameters")
+        given = by_name(parameters, "parameters")
         require_known(given, model.parameter_names, "parameter.unknown")
         values = [
             read_within(given[each.name], each.name, each.valid)
@@ -151,7 +151,7 @@ class System:
         ]
 
 
-def _by_name(values: object, field: str) -> dict[str, object]:
+def by_name(values: object, field: str) -> dict[str, object]:
     """From a dictionary, or anything with `items`, such as a row of a data frame."""
     if values is None:
         return {}
@@ -161,7 +161,7 @@ def _by_name(values: object, field: str) -> dict[str, object]:
 
 
 def _read_initial(model: Model, given: Mapping[str, object] | None) -> dict[str, float]:
-    given = _by_name(given, "initial")
+    given = by_name(given, "initial")
     require_known(given, model.state_names, "state.unknown")
     signed = {each.name for each in model.signed}
     return {

@@ -1,6 +1,7 @@
 """A data file as a pandas table."""
 
-from collections.abc import Mapping
+import re
+from collections.abc import Iterable, Mapping
 from datetime import date
 from os import PathLike
 from pathlib import Path
@@ -9,6 +10,8 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from ..basics.errors import InputError
+from ..core.declaration import Interval
+from ..core.system import by_name, read_whole
 from ..fitting.tables.limits import MAX_FILE_BYTES
 from ..fitting.tables.numerals import MARKS
 from ..fitting.tables.reading import Choices, open_table, read
@@ -18,6 +21,7 @@ if TYPE_CHECKING:
     import pandas
 
 _EPOCH = date(1970, 1, 1).toordinal()
+_FILE_NAME = re.compile(r".{1,300}\.(csv|tsv|txt|xlsx)", re.IGNORECASE)
 
 
 def read_data(
@@ -44,17 +48,24 @@ def read_data(
         if given and given not in known:
             raise InputError("link.choice", fields=(name,), name=name, text=given, choices=known)
     rows = {
-        str(name): [*map(str, texts)] if isinstance(texts, list | tuple | set) else [str(texts)]
-        for name, texts in (where or {}).items()
+        str(name): [*map(str, _several(texts))] for name, texts in by_name(where, "where").items()
     }
     column = None if value is None else str(value)
-    table, _ = open_table(_content(source), sheet or "", column or time or "")
-    found = read(table, Choices(column, time or "", rows, dates or "", decimal or "", year))
+    time, sheet = ("" if each is None else str(each) for each in (time, sheet))
+    year = (
+        None if year is None else read_whole(year, "year", Interval(date.min.year, date.max.year))
+    )
+    table, _ = open_table(_content(source), sheet, column or time)
+    found = read(table, Choices(column, time, rows, dates or "", decimal or "", year))
     frame = pandas.DataFrame({"t": found.t - found.t[0] * found.dated, "y": found.y})
     if found.dated:
         frame["date"] = np.round((found.t - _EPOCH) * 86400).astype("int64").astype("datetime64[s]")
     frame.attrs["notes"] = [each.text() for each in found.notes]
     return frame
+
+
+def _several(given: object) -> Iterable[object]:
+    return given if isinstance(given, Iterable) and not isinstance(given, str) else [given]
 
 
 def _content(source: object) -> bytes | str:
@@ -65,4 +76,6 @@ def _content(source: object) -> bytes | str:
         return bytes(source)
     if not isinstance(source, bytes | str):
         raise InputError("file.not-table", fields=("source",))
+    if isinstance(source, str) and _FILE_NAME.fullmatch(source):
+        raise InputError("file.only-a-name", fields=("source",), name=source)
     return source

@@ -6,6 +6,8 @@ file.not-workbook:
   en: "This is not an xlsx workbook that can be read: it may be damaged, locked with a password, or of another kind such as xls, ods or zip. Save the table as xlsx or CSV."
   zh: "无法按 xlsx 工作簿读取：文件可能已损坏、设有密码，或是 xls、ods、zip 等其他格式。请把表格另存为 xlsx 或 CSV。"
 file.open-quote: {en: "A quotation mark in line {line} is never closed.", zh: "第 {line} 行的引号没有闭合。"}
+file.long-row: {en: "Line {line} has more cells than there are headings, so its values may stand in the wrong columns. Put quotes round a number or name that holds a comma, or add the missing heading.", zh: "第 {line} 行的单元格比表头多，数值可能错列。请给含逗号的数字或名称加上引号，或补上缺少的表头。"}
+file.only-a-name: {en: "“{name}” was taken as a file’s text. To open the file of that name, give its bytes or a pathlib.Path.", zh: "“{name}”被当作文件的内容。要打开这个文件，请传入它的字节或 pathlib.Path。"}
 file.too-large: {en: "The file is larger than the limit of {limit} MB. Keep only the rows and columns that you need.", zh: "文件超过 {limit} MB 的上限。请只保留需要的行和列。"}
 file.unpacks-too-large: {en: "The workbook unpacks to more than the limit of {limit} MB. Save the sheet that you need as CSV.", zh: "工作簿解压后超过 {limit} MB 的上限。请把需要的工作表另存为 CSV。"}
 file.too-many-rows: {en: "The table has more than the limit of {limit} rows.", zh: "表格超过 {limit} 行的上限。"}
@@ -39,6 +41,7 @@ file.counted: {en: "Each of the {count} rows was counted as one case. A day with
 file.repeats: {en: "Rows that repeat another exactly were read once: {count}.", zh: "有 {count} 行与其他行完全相同，只读取一次。"}
 file.timeless: {en: "Rows with no time were left out: {count}, the first in line {line}.", zh: "有 {count} 行没有时间，已略去，其中第一处在第 {line} 行。"}
 file.not-numbers: {en: "These were read as missing values: {texts}.", zh: "以下内容按缺失值处理：{texts}。"}
+file.read-as-dates: {en: "The times run like dates, so “{text}” was read as {date}.", zh: "这些时间按日期的规律递进，因此“{text}”读作 {date}。"}
 file.serials: {en: "The times were read as a spreadsheet’s numbers for dates.", zh: "时间按电子表格的日期序列号读取。"}
 file.order.dmy: {en: "Dates were read with the day first.", zh: "日期按日在前读取。"}
 file.order.mdy: {en: "Dates were read with the month first.", zh: "日期按月在前读取。"}

@@ -37,6 +37,7 @@ _GOOD_ENOUGH = 0.6  # of the rows split alike, for a mark to be preferred to mer
 class Grid:
     codes: Codes  # rows × columns, each a place in `texts`
     texts: list[str]  # the first is empty
+    lengths: Codes  # of the rows as they were written, empty cells included
     separator: str = ""  # a workbook has none
 
     def row(self, index: int) -> list[str]:
@@ -82,7 +83,7 @@ def grid_of(rows: Iterable[Sequence[str]], expected: int, separator: str = "") -
         raise InputError("file.empty")
     codes = np.zeros((len(lengths), width), np.int32)
     codes[np.arange(width) < np.array(lengths)[:, np.newaxis]] = merged[np.concatenate(pieces)]
-    return Grid(codes, list(tidy), separator)
+    return Grid(codes, list(tidy), np.array(lengths), separator)
 
 
 def _tidied(text: str) -> str:

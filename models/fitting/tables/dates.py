@@ -7,7 +7,10 @@ from typing import Literal, NamedTuple, cast
 # "open" is three numbers in an unknown order, and "pair" is a year with a month or a week.
 Form = Literal["day", "open", "month", "week", "pair"]
 
+LEAP_YEAR = 2000  # for dates that name none, so that 29 February is one
+
 _LONGEST = 60  # characters
+_CENTURY_TURNS = 40  # data are of the past: 57 is 1957, and 39 is 2039
 # English, German, French, Spanish, Italian, Portuguese and Dutch, without their accents.
 _MONTH_NAMES = (
     "january januar janner janvier enero gennaio janeiro januari",
@@ -83,6 +86,12 @@ def folded(text: str) -> str:
     if not text.isascii():
         text = _ACCENT.sub("", unicodedata.normalize("NFKD", text)).translate(_DASHES)
     return " ".join(text.casefold().split())
+
+
+def full_year(year: int | None) -> int:
+    if year is None:
+        return LEAP_YEAR
+    return year if year >= 100 else year + (2000 if year < _CENTURY_TURNS else 1900)
 
 
 def spelling_of(text: str) -> Spelling | None:

@@ -14,7 +14,7 @@ from ...basics.errors import InputError
 from .cells import Codes, Grid
 from .dates import folded, month_number, spelling_of
 from .headings import hints
-from .numerals import is_blank, is_withheld, numeral
+from .numerals import decimal_mark, is_blank, is_withheld, numeral
 
 Content: TypeAlias = Literal["blank", "number", "date", "word"]
 
@@ -25,6 +25,7 @@ TIMES = ("date", "day", "week", "month", "year", "time")
 _TOP_ROWS = 120  # among which the headings are sought
 _JUDGED = 200  # cells, spread along a column, from which its content is judged
 _MOSTLY = 0.7
+_WITNESSES = 300  # texts of each other column that are asked about the decimal mark
 _FOOTNOTES = 3  # rows of words beneath a table, that say nothing of its columns
 _LEAST_NUMBERED = 4  # headings that count upwards, for them to be taken as times
 _MOST_NAMED = 30  # in a message
@@ -78,6 +79,16 @@ class Table:
             raise InputError("file.no-column", fields=(field,), name=name, names=listed(names))
         return self.columns[found]
 
+    def decimal_mark(self, column: Column, numerals: Sequence[str | None]) -> str:
+        others = (
+            found
+            for other in self.columns
+            if other is not column and other.content == "number"
+            for text in other.texts[:_WITNESSES]
+            if (found := numeral(text))
+        )
+        return decimal_mark(column.name, [e for e in numerals if e], others, self.separator)
+
 
 def matching(wanted: str, texts: Sequence[str]) -> int | None:
     """Exactly if possible, and otherwise whatever the case, accents and spaces."""
@@ -99,6 +110,8 @@ def table_of(grid: Grid) -> Table:
     if not body.size:
         raise InputError("file.no-rows")
     names = _names(top, at)
+    if at >= 0 and grid.separator:
+        names = _over_their_cells(grid, names, int(grid.lengths[filled[: at + 1]].max()), body)
     columns = [
         Column.of(name, grid.texts, codes)
         for name, codes in zip(_distinct(names), grid.codes[body].T, strict=True)
@@ -143,6 +156,22 @@ def _heading_row(rows: list[list[str]]) -> int:
         if words and (count, named) >= most and not (remark and count == most[0]):
             best, most = index, (count, named)
     return best if best < len(rows) - 1 else 0
+
+
+def _over_their_cells(grid: Grid, names: list[str], width: int, body: Codes) -> list[str]:
+    """Where rows are longer than the `width` of the headings, a name may be over the wrong cell."""
+    longer = body[grid.codes[body, width:].any(axis=1)]
+    if grid.separator == ",":
+        for index in longer[:_JUDGED].tolist():
+            cells = [content_of(each) for each in grid.row(index) if each]
+            # 1,234 with no quotes. A remark's commas, or a footnote's, move no number.
+            if cells[-1] == "number" and len(cells) - cells.count("word") > 1:
+                raise InputError("file.long-row", line=index + 1)
+    elif longer.size == body.size and len(names) == width + 1:
+        first = Column.of("", grid.texts, grid.codes[body, 0])
+        if len(first.texts) == body.size and first.content != "date":
+            return [_ROW_NUMBER, *names[:-1]]  # R writes no heading over the names of its rows
+    return names
 
 
 def _counts_upwards(texts: Sequence[str]) -> bool:

@@ -17,7 +17,6 @@ from .rows import Rows, Selection, Where, groups_of, selected, without_totals
 from .times import Times, looks_counted, looks_dated, read_times
 from .workbooks import Workbook, is_workbook
 
-_WITNESSES = 300  # texts of each other column that are asked about the decimal mark
 _MOST_REPEATS = 0.2  # of the rows; with more, rows that are alike are separate reports
 
 
@@ -107,7 +106,7 @@ def read(table: Table, choices: Choices) -> Reading:
     value = None if choices.value is None else table.column(choices.value, "value")
     time = table.column(choices.time, "time") if choices.time else _likeliest_time(table, value)
     time = _with_its_year(table, time)
-    times = read_times(table, time, choices.dates, choices.year)
+    times = read_times(table, time, choices.dates, choices.year, choices.decimal)
     selection = selected(table, choices.where)
     selection.notes += times.notes
     labels = label_columns(table, time, value)
@@ -162,15 +161,7 @@ def _likeliest_time(table: Table, value: Column | None) -> Column:
 
 def _values(table: Table, column: Column, decimal: str) -> tuple[Array, str]:
     bare = [numerals.numeral(each) for each in column.texts]
-    others = (
-        found
-        for other in table.columns
-        if other is not column and other.content == "number"
-        for text in other.texts[:_WITNESSES]
-        if (found := numerals.numeral(text))
-    )
-    own = [each for each in bare if each]
-    decimal = decimal or numerals.decimal_mark(column.name, own, others, table.separator)
+    decimal = decimal or table.decimal_mark(column, bare)
     return np.array([numerals.number(each, decimal) for each in bare])[column.codes], decimal
 
 

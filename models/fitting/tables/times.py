@@ -2,7 +2,7 @@
 
 import math
 import re
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import date
 
 import numpy as np
@@ -10,7 +10,8 @@ import numpy as np
 from ...basics.errors import InputError
 from ...basics.words import Message
 from ...tape.machine import Array
-from .dates import Spelling, folded, spelling_of
+from .dates import LEAP_YEAR, Spelling, folded, full_year, spelling_of
+from .disguises import disguised_dates
 from .headings import hints
 from .layout import Column, Table
 from .numerals import number, numeral, shown_marks
@@ -25,8 +26,7 @@ _UNIX_TICKS = (86_400, 86_400_000)  # seconds and milliseconds in a day
 _UNIX_DAYS = (10_000, 30_000)  # 1997 to 2052
 _LEAST_SUMMER = 4  # weeks between the end of a season and its beginning
 _LAST_DAY = date.max.toordinal()
-_CENTURY_TURNS = 69  # as in POSIX: 68 is 2068, and 69 is 1969
-_COMMON_YEAR, _LEAP_YEAR = 2001, 2000  # for dates that name none
+_COMMON_YEAR = 2001  # for dates that name none
 _OFF_SEASON = 45  # days without a row, after which dates with no year are taken to begin
 _FAR_WIDER = 10  # times the span of another reading, for a year-first one to be dismissed
 _YEAR = re.compile(r"(?<!\d)(1[6-9]|20)\d\d(?!\d)")
@@ -63,9 +63,11 @@ def day_of(text: str) -> float:
     return _day(spelling) + spelling.clock
 
 
-def read_times(table: Table, column: Column, style: str = "", year: int | None = None) -> Times:
+def read_times(table: Table, column: Column, style: str, year: int | None, decimal: str) -> Times:
     texts = column.texts
     if style not in ("serial", "numbers"):
+        if spelt := disguised_dates(column):
+            return _unmasked(table, column, spelt, year)
         if looks_dated(column):
             return _dates(table, column, [spelling_of(each) for each in texts], style, year)
         packed = [_PACKED.fullmatch(each) for each in texts if numeral(each)]
@@ -74,7 +76,8 @@ def read_times(table: Table, column: Column, style: str = "", year: int | None =
             return _dates(table, column, pairs, style, year)
     bare = [found[1] if (found := _COUNTED.fullmatch(folded(e))) else numeral(e) for e in texts]
     marks = shown_marks(filter(None, bare))
-    values = np.array([number(each, "," if marks == {","} else ".") for each in bare])
+    mark = marks.pop() if len(marks) == 1 else _mark_of_times(table, column, bare, decimal)
+    values = np.array([number(each, mark) for each in bare])
     known = values[np.isfinite(values)]
     in_range = known.size and _SERIALS[0] < known.min() and known.max() < _SERIALS[1]
     if style == "serial" or (in_range and not style):
@@ -87,6 +90,23 @@ def read_times(table: Table, column: Column, style: str = "", year: int | None =
     if hints(column.name, "week") and (season := _through_new_year(values, column)) is not None:
         return Times(season, False, "numbers", notes=[Message("file.weeks-go-on")])
     return Times(values, False, "numbers")
+
+
+def _mark_of_times(table: Table, column: Column, bare: list[str | None], decimal: str) -> str:
+    """As for values, but a comma that separates cells is no decimal mark: 1.125 may follow 1."""
+    if table.separator in (",", ""):
+        return "."
+    return decimal or table.decimal_mark(column, bare)
+
+
+def _unmasked(
+    table: Table, column: Column, spelt: list[Spelling | None], year: int | None
+) -> Times:
+    times = _dates(table, column, spelt, "", year)
+    at = int(np.nanargmin(times.values))
+    day = date.fromordinal(int(times.values[at])).isoformat()
+    note = Message("file.read-as-dates", {"text": column.texts[at], "date": day})
+    return replace(times, notes=[note, *times.notes])
 
 
 def _through_new_year(weeks: Array, column: Column) -> Array | None:
@@ -189,8 +209,7 @@ def _order(column: Column, spelt: list[Spelling | None]) -> str:
 
 def _day(spelling: Spelling, sundays: bool = False) -> float:
     form, year, month, day, _ = spelling
-    year = _LEAP_YEAR if year is None else year
-    year += 0 if year >= 100 else 2000 if year < _CENTURY_TURNS else 1900
+    year = full_year(year)
     try:
         if form != "week":
             return date(year, month, day).toordinal()
@@ -224,6 +243,6 @@ def _with_years(
     if first is None:
         leap = [days[i] < begins for i, each in bare.items() if (each.month, each.day) == (2, 29)]
         dated = [each.year for each in spelt if each and each.year]
-        first = min(dated) if dated else _LEAP_YEAR - leap[0] if leap else _COMMON_YEAR
+        first = min(dated) if dated else LEAP_YEAR - leap[0] if leap else _COMMON_YEAR
     dated_now = {i: each._replace(year=first + int(days[i] < begins)) for i, each in bare.items()}
     return [dated_now.get(i, each) for i, each in enumerate(spelt)], first

@@ -320,3 +320,68 @@ def test_a_missing_row_widens_a_totals_interval_and_not_a_counts():
     assert (new.since.tolist(), new.t.tolist()) == ([-7, 0, 21, 28, 35], [0, 7, 28, 35, 42])
     assert (running.since.tolist(), running.y.tolist()) == ([0, 7, 35], [3, 5, 4])
     assert running.left_out.tolist() == [[35], [-1]]
+
+
+@pytest.mark.parametrize(
+    ("head", "times", "first", "days"),
+    [
+        ("日期", "1.29 1.30 1.31 2.1 2.2", "2001-01-29", [0, 1, 2, 3, 4]),
+        ("日期", "3.8 3.9 3.10 3.11 3.12", "2001-03-08", [0, 1, 2, 3, 4]),
+        ("Datum", "17.3 24.3 31.3 7.4 14.4", "2001-03-17", [0, 7, 14, 21, 28]),
+        ("月份", "2020.9 2020.10 2020.11 2020.12 2021.1", "2020-09-01", [0, 30, 61, 91, 122]),
+        ("date", "200130 200131 200201 200202 200203", "2020-01-30", [0, 1, 2, 3, 4]),
+        ("date", "30012020 31012020 1022020 2022020 3022020", "2020-01-30", [0, 1, 2, 3, 4]),
+        ("date", "Nov-19 Dec-19 Jan-20 Feb-20 Mar-20", "2019-11-01", [0, 30, 61, 92, 121]),
+        ("month", "98-Nov 98-Dec 99-Jan 99-Feb 99-Mar", "1998-11-01", [0, 30, 61, 92, 120]),
+        ("date", "Jan-30 Jan-31 Feb-01 Feb-02 Feb-03", "2001-01-30", [0, 1, 2, 3, 4]),
+        ("date", "30/12/68 31/12/68 01/01/69 02/01/69 03/01/69", "1968-12-30", [0, 1, 2, 3, 4]),
+    ],
+)
+def test_dates_that_pass_for_something_else(head, times, first, days):
+    frame = read_data(table(times.split(), head=(head, "cases")), "cases")
+    assert (frame.t.tolist(), frame.y.tolist()) == (days, COUNTS)
+    assert frame.date[0].date().isoformat() == first
+
+
+@pytest.mark.parametrize(
+    "times",
+    [
+        "1.1 1.2 1.3 1.4 1.5",
+        "1.1 2.1 3.1 4.1 5.1",
+        "1.5 2.5 3.5 4.5 6.5",
+        "1.8 1.9 2.0 2.1 2.2",
+        "1 1.125 1.250 1.375 1.500",
+        "1950.1 1950.2 1950.3 1950.4 1950.5",
+    ],
+)
+def test_numbers_that_could_be_dates_stay_numbers(times):
+    assert series(table(times.split(), head=("time", "cases")))[0] == [*map(float, times.split())]
+
+
+def test_the_decimal_mark_of_times_is_settled_as_for_values():
+    assert series("Tag;cases\n998;1\n999;2\n1.000;3\n")[0] == [998, 999, 1000]
+    assert series("Tag;cases\n1,000;0,5\n1,500;0,25\n") == ([1, 1.5], [0.5, 0.25])
+
+
+@pytest.mark.parametrize("gap", [" ", "\t", ";"])
+def test_the_row_names_of_r_have_no_heading(gap):
+    text = '"day" "cases"\n"1" 10 5\n"2" 20 7\n"3" 30 9\n'.replace(" ", gap)
+    assert series(text) == ([10, 20, 30], [5, 7, 9])
+    unnamed_last = "day cases \n1 10 5\n2 20 7\n3 30 9\n".replace(" ", ";")
+    assert series(unnamed_last) == ([1, 2, 3], [10, 20, 30])
+
+
+def test_a_comma_with_no_quotes_does_not_cut_a_number():
+    assert "Line 3 has more cells" in str(refusal("day,cases\n1,900\n2,1,234\n3,2,345\n"))
+    assert "Line 2 has more cells" in str(refusal("day,cases\n1,0,5\n2,1,25\n3,2,5\n"))
+    remarks = "day,cases,note\n1,5,late, revised\n2,7,,\n3,9,\nSource: A, B, C, 2020\n"
+    assert series(remarks) == ([1, 2, 3], [5, 7, 9])
+
+
+def test_arguments_of_other_types():
+    text = "day,town,cases\nFeb 28,a,2\nFeb 28,b,3\nMar 1,a,4\nMar 1,b,4\n"
+    assert series(text, where={"town": np.array(["a", "b"])}, year="2020") == ([0, 2], [5, 8])
+    assert "where must give values by name" in str(refusal(text, where="a"))
+    assert "no column “1”" in str(refusal(text, time=1))
+    with pytest.raises(InputError, match="Path"):
+        read_data("data/cases.csv", "cases")
