@@ -121,9 +121,14 @@ class _Extension:
         return name
 
     def _steady(self, formula: Expr) -> bool:
-        """rho*C is no running total once an event has changed rho."""
-        inputs = self.model.inputs_of([formula]) - set(self.model.states)
-        return inputs.isdisjoint(self.model.assigned)
+        """rho*C is no running total once an event has changed rho, or done more than add to C."""
+        inputs = self.model.inputs_of([formula])
+        return all(
+            name in self.model.states and not sympy.expand(value - name).has(name)
+            for changes in self.model.changes
+            for name, value in changes.items()
+            if name in inputs
+        )
 
     def _new_name(self, wanted: str) -> Symbol:
         name = unused(wanted, self.names.__contains__)

@@ -106,6 +106,8 @@ def _column(given: Any, name: str, room: int) -> Array:
     kind = getattr(getattr(given, "dtype", None), "kind", "O")
     if kind in "mM":
         raise _refusal("fit.dates", name=name)
+    if isinstance(given, np.ma.MaskedArray):
+        given, kind = given.tolist(), "O"  # with None for what is masked
     if kind in "fiu":
         column = np.array(given, dtype=np.float64)
     else:
@@ -116,4 +118,6 @@ def _column(given: Any, name: str, room: int) -> Array:
 
 
 def _is_missing(value: object) -> bool:
-    return value is None or (isinstance(value, float | np.floating) and bool(np.isnan(value)))
+    if value is None or type(value).__name__ == "NAType":  # pandas's, without importing it
+        return True
+    return isinstance(value, float | np.floating) and bool(np.isnan(value))

@@ -145,3 +145,18 @@ def test_refusals_name_their_cause(change, cause):
     series = [GOOD | {k: v for k, v in change.items() if k not in own}]
     with pytest.raises(models.InputError, match=cause):
         models.fit(o.sir(), **{"series": series, "free": o.BOUNDS} | own)
+
+
+@pytest.mark.parametrize("y", [np.ma.array([3, 9999, 5], mask=[0, 1, 0]), [3, pd.NA, 5]])
+def test_what_numpy_and_pandas_mark_as_missing_is_missing(y):
+    (series,) = read_series({"observe": "I", "kind": "level", "t": [1, 2, 3], "y": y})
+    assert series.y[series.used].tolist() == [3, 5]
+
+
+def test_a_tally_that_is_reset_still_counts_what_enters_it():
+    tally = "x -> C : 0.2*x\nx(0) = 100\nC(0) = 0\n"
+    entered = -np.diff(100 * np.exp(-0.2 * np.array([0, 1, 3, 5])))
+    reset, topped_up = (models.parse(f"{tally}every 2: C = {each}") for each in ("0", "C + 7"))
+    assert expected(reset, "C", "count", [1, 3, 5]) == pytest.approx(entered, rel=1e-5)
+    with_pulses = entered + np.array([0, 7, 7])
+    assert expected(topped_up, "C", "count", [1, 3, 5]) == pytest.approx(with_pulses, rel=1e-5)
