@@ -1,6 +1,7 @@
 """A system at one size of population: its start in whole individuals, and its jumps in numbers."""
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ..basics.caching import lazy, per_model
 from ..basics.errors import InputError
@@ -66,9 +67,21 @@ class Population:
     @property
     def total(self) -> float:
         """The individuals at the start. A state that sums others is not counted again."""
+        return max(float(self.start[self._compartments].sum()), self.at_risk)
+
+    @lazy
+    def _compartments(self) -> NDArray[np.bool_]:
         parts = self.system.model.compartments
         own = self.counted & np.array([each in parts for each in self.reading.variables])
-        return max(float(self.start[own if own.any() else self.counted].sum()), self.at_risk)
+        return np.asarray(own if own.any() else self.counted)
+
+    @property
+    def partial_count(self) -> list[str]:
+        """The compartments in `total`, if the recovered go to none and so are missing from it."""
+        own, ending = self._compartments, self.steps[self.steps @ self.infected < 0]
+        if not ending.size or (ending[:, own] > 0).any() or self.total > self.start[own].sum():
+            return []
+        return [self.reading.variables[i].name for i in np.flatnonzero(own)]
 
     @lazy
     def at_risk(self) -> float:

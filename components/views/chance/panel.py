@@ -14,6 +14,8 @@ from ..uncertainty import choices, on_time_series
 from . import many_runs, settings, single_runs
 from .settings import POPULATION, SEED, SIZE, SWITCH, VIEW, VIEWS
 
+_MOST_TERMS = 3  # a sum of these is as wide as the word that it replaces
+
 
 def _switch(moment: Moment) -> Markup:
     return switch(SWITCH, moment.words("chance.switch"), settings.is_on(moment.scenario))
@@ -45,7 +47,11 @@ def _tools(moment: Moment) -> Markup:
     scenario, words = moment.scenario, moment.words
     if error := settings.refusal(scenario):
         return el("p", words(error.message), cls="refusal", id="chance-refusal")
-    people, label = settings.population(scenario), words("chance.population")
+    people = settings.population(scenario)
+    names = people.partial_count
+    terms = names if len(names) <= _MOST_TERMS else [names[0], "…", names[-1]]
+    label = " + ".join(terms) or words("chance.population")
+    meaning = words("chance.partial-count") if names else None
     scaled = [
         button(
             sign, {SIZE.key: f"{people.size * by:.12g}"}, title=words(f"chance.{key}"),
@@ -54,6 +60,7 @@ def _tools(moment: Moment) -> Markup:
         for sign, by, key in (("÷10", 0.1, "smaller"), ("×10", 10, "larger"))
     ]  # fmt: skip
     box = number_box(POPULATION, label, f"{people.total:.0f}")
+    field = el("label", el("span", label), box, cls="field", title=meaning)
     views = [
         button(
             words(f"chance.view.{each}"), {VIEW.key: "" if each == VIEWS[0] else each},
@@ -64,7 +71,7 @@ def _tools(moment: Moment) -> Markup:
     another = {SEED.key: str(((scenario[SEED] or 0) + 1) % MAX_SEED)}
     return el(
         "div",
-        el("div", el("label", el("span", label), box, cls="field"), *scaled, cls="button-row"),
+        el("div", field, *scaled, cls="button-row"),
         button(words("chance.again"), another, id="chance-again"),
         el("div", *views, cls="chance-views", role="group", aria_label=words("chance.show")),
         problem(POPULATION),

@@ -47,6 +47,7 @@ stage.chance: {en: "Running the outbreak many times…", zh: "正在反复进行
 
 chance.switch: {en: "Chance", zh: "随机"}
 chance.population: {en: "Population", zh: "种群规模"}
+chance.partial-count: {en: "The individuals in the model’s compartments at the start. It has none for the recovered, so the whole population may be larger.", zh: "初始时模型各仓室中的个体数。模型没有康复者仓室，因此整个种群可能更大。"}
 chance.smaller: {en: "Ten times smaller", zh: "缩小到十分之一"}
 chance.larger: {en: "Ten times larger", zh: "扩大到十倍"}
 chance.nobody: {en: "Nobody is there at the start, so the population cannot be scaled to a number. Use ×10 and ÷10.", zh: "初始时没有个体，无法按总数缩放。请使用 ×10 和 ÷10。"}

@@ -83,3 +83,11 @@ def test_sizes_and_times_of_outbreaks_that_only_recover():
 )
 def test_a_model_of_shares_is_given_a_crowd_with_a_case_in_it(initial, size):
     assert natural_size(System.of(models.parse(SIR), None, initial)) == size
+
+
+@pytest.mark.parametrize(
+    ("source", "names"),
+    [(SEIR, ["S", "E", "I"]), (SIR, []), ("I' = I*(1 - I/500) - I/2\nI(0) = 1\ninfected: I", [])],
+)
+def test_a_total_that_leaves_out_the_recovered_names_what_it_counts(source, names):
+    assert Population(System.of(models.parse(source)), 1.0).partial_count == names
