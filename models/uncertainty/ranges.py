@@ -1,6 +1,6 @@
 """The range over which each uncertain parameter is sampled."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -11,10 +11,9 @@ from ..analysis.equilibria.search import starts_across
 from ..analysis.structure.conservation import Mask
 from ..analysis.thresholds.sensitivity import unreal
 from ..basics.caching import recent
-from ..basics.errors import InputError
-from ..basics.numbers import exact
 from ..basics.words import Message
-from ..core.system import LARGEST, SMALLEST, System, read_within, require_known
+from ..core.ends import Ends
+from ..core.system import LARGEST, SMALLEST, System, read_within
 from ..tape.machine import Array
 
 MAX_VARIED = 100
@@ -22,6 +21,10 @@ USUAL_REACH = 0.25  # of a parameter's value, to either side
 
 _TRIALS = 25  # values between a parameter's own and an end that is not valid
 _DIGITS = 12  # so that three quarters of 0.1 is 0.075
+_RANGES = Ends(
+    "ranges", MAX_VARIED, empty="spread.no-ranges", too_many="spread.too-many-ranges",
+    unknown="parameter.unknown", no_pair="spread.range-pair", out_of_order="spread.range-order",
+)  # fmt: skip
 
 
 class Range(NamedTuple):
@@ -35,13 +38,7 @@ def read_ranges(system: System, given: object) -> tuple[Range, ...]:
     model = system.model
     if given is None:
         given = [name for name, value in system.values.items() if value]
-    if isinstance(given, list | tuple) and all(isinstance(each, str) for each in given):
-        given = dict.fromkeys(given)
-    if not isinstance(given, Mapping) or not given:
-        raise InputError("spread.no-ranges", fields=("ranges",))
-    if len(given) > MAX_VARIED:
-        raise InputError("spread.too-many-ranges", fields=("ranges",), limit=MAX_VARIED)
-    require_known(given, model.parameter_names, "parameter.unknown")
+    given = _RANGES.by_name(given, model.parameter_names)
     usual = usual_ranges(system, tuple(name for name, ends in given.items() if ends is None))
     # In the model's order, so that the order of a request's keys does not change the samples.
     return tuple(
@@ -52,15 +49,9 @@ def read_ranges(system: System, given: object) -> tuple[Range, ...]:
 
 
 def _read_range(system: System, name: str, ends: object) -> Range:
-    if not isinstance(ends, list | tuple | np.ndarray) or len(ends) != 2:
-        raise InputError("spread.range-pair", fields=("ranges", name), name=name)
     # No sample falls on an end, so an end may be a value that the model just excludes.
     closed = replace(system.model.parameter(name).valid, open_low=False, open_high=False)
-    low, high = (read_within(each, name, closed) for each in ends)
-    if low >= high:
-        details = {"name": name, "low": exact(low), "high": exact(high)}
-        raise InputError("spread.range-order", fields=("ranges", name), **details)
-    return Range(name, low, high)
+    return Range(name, *_RANGES.pair(name, ends, lambda end, _: read_within(end, name, closed)))
 
 
 @recent

@@ -4,15 +4,15 @@ A value v has the *coordinate* asinh(v/unit). Well above its unit that is a loga
 reaches 0 and passes below it. A *point* is a row of coordinates.
 """
 
-from collections.abc import Mapping
 from dataclasses import dataclass
 
 import numpy as np
 
 from ...basics.errors import InputError
-from ...basics.numbers import exact, read_number
+from ...basics.numbers import read_number
 from ...core.declaration import NON_NEGATIVE, REAL, Interval
-from ...core.system import LARGEST, START, System, require_known
+from ...core.ends import Ends
+from ...core.system import LARGEST, START, System
 from ...formats.draft.sliders import round_up
 
 MAX_FREE = 20
@@ -21,6 +21,10 @@ WIDER = 1000.0  # a factor that stands for no bound at all
 _LOGARITHMIC = 1e-3  # of the smallest value that matters: the unit of a positive unknown
 _OPEN_END = 1e-9  # of the range: how near a value may come to an end that the model excludes
 _START_REACH = 10  # times the present value, for an initial value's bounds
+_BOUNDS = Ends(
+    "free", MAX_FREE, empty="fit.nothing-free", too_many="fit.too-many-free",
+    unknown="fit.unknown-free", no_pair="fit.bounds-pair", out_of_order="fit.bounds-order",
+)  # fmt: skip
 
 
 @dataclass(frozen=True)
@@ -50,33 +54,22 @@ def default_bounds(system: System) -> dict[str, tuple[float, float]]:
 
 def read_free(system: System, free: object) -> list[Unknown]:
     """From bounds by name. None stands for the default bounds, and so does a list of names."""
-    if isinstance(free, list | tuple) and all(isinstance(each, str) for each in free):
-        free = dict.fromkeys(free)
-    if not isinstance(free, Mapping) or not free:
-        raise InputError("fit.nothing-free", fields=("free",))
-    if len(free) > MAX_FREE:
-        raise InputError("fit.too-many-free", fields=("free",), limit=MAX_FREE)
     model, defaults = system.model, default_bounds(system)
-    require_known(free, list(defaults), "fit.unknown-free")
+    wanted = _BOUNDS.by_name(free, list(defaults))
     valid = [each.valid for each in model.parameters]
     valid += [REAL if each in model.signed else NON_NEGATIVE for each in model.states]
     values = np.nan_to_num(np.r_[system.parameters, system.start()]).tolist()
     now = dict(zip(defaults, zip(values, valid, strict=True), strict=True))
     return [
         _unknown(name, defaults[name] if ends is None else ends, defaults[name], *now[name])
-        for name, ends in free.items()
+        for name, ends in wanted.items()
     ]
 
 
 def _unknown(
     name: str, ends: object, usual: tuple[float, float], value: float, valid: Interval
 ) -> Unknown:
-    if not isinstance(ends, list | tuple | np.ndarray) or len(ends) != 2:
-        raise InputError("fit.bounds-pair", fields=("free", name), name=name)
-    low, high = (_end(end, name, side, usual) for end, side in zip(ends, (-1, 1), strict=True))
-    if low >= high:
-        details = {"name": name, "low": exact(low), "high": exact(high)}
-        raise InputError("fit.bounds-order", fields=("free", name), **details)
+    low, high = _BOUNDS.pair(name, ends, lambda end, side: _end(end, name, side, usual))
     margin = _OPEN_END * min(high - low, abs(value) or np.inf)
     least = max(valid.low + margin * valid.open_low, -LARGEST)
     most = min(valid.high - margin * valid.open_high, LARGEST)
