@@ -62,7 +62,7 @@ fit.too-many-free:
   en: "At most {limit} parameters and initial values can be free."
   zh: "待估的参数和初值最多 {limit} 个。"
 fit.unknown-free:
-  en: "{name} is not a parameter or an initial value of this model. These are: {choices}."
+  en: "{name} is not a parameter or an initial value of this model. Try: {choices}."
   zh: "{name} 不是该模型的参数或初值。可选的有：{choices}。"
 fit.bounds-pair:
   en: "The bounds of {name} must be two numbers, [low, high]."
