@@ -17,6 +17,7 @@ _Z = 1.959963984540054  # standard errors to either side of a 95% interval
 _EXPLAINED = 1e-12  # a smaller share of the ranks' variance is rounding
 _CONTRARY = 0.05  # of a parameter's effect: going the other way, it makes PRCC misleading
 _NOTICEABLE = 0.02  # of the typical difference between two samples: a smaller effect is ignored
+_FEWEST_SHARING = 5  # values that share the variance; 32 from a normal distribution count as 11
 
 
 def _ranks(values: Array) -> Array:
@@ -66,6 +67,15 @@ def _ratio(above: Array, below: Array) -> tuple[float, float, float]:
     ratio = float(above.mean() / below.mean())
     reach = _Z * float((above - ratio * below).std(ddof=1) / below.mean()) / math.sqrt(above.size)
     return ratio, ratio - reach, ratio + reach
+
+
+def rests_on_few(values: Array) -> bool:
+    """Whether the variance comes from so few of these values that more would change it greatly.
+
+    Their number is Kish's effective sample size, with the squared deviations as weights.
+    """
+    squares = ((values - values.mean()) / np.ptp(values)) ** 2
+    return bool(squares.sum() ** 2 < _FEWEST_SHARING * (squares**2).sum())
 
 
 def not_monotone(points: Array, values: Array, error: float) -> Mask:

@@ -156,6 +156,8 @@ class Study:
             notes.append(Message("spread.constant"))
         elif self.known.size and any(np.isnan(each).any() for each in self.indices.values()):
             notes.append(Message("spread.too-few"))
+        elif self.known.size and indices.rests_on_few(self.known):
+            notes.append(Message("spread.few-extremes"))
         if self.not_monotone:
             notes.append(Message("spread.not-monotone", {"names": self.not_monotone}))
         return notes

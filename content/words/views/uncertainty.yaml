@@ -49,6 +49,9 @@ spread.constant:
 spread.too-few:
   en: "Too few runs have a value to give every index. Take more samples."
   zh: "有取值的计算太少，无法给出全部指数。请增加样本。"
+spread.few-extremes:
+  en: "A few extreme runs make most of the variance, so the Sobol indices and their intervals cannot be trusted. Take more samples, or narrow the ranges."
+  zh: "方差主要来自少数极端取值，Sobol 指数及其区间因此不可靠。请增加样本数或缩小范围。"
 spread.not-monotone:
   en: "The response is not monotone in {names}, so PRCC misleads there. Read the total Sobol index instead."
   zh: "该量关于 {names} 不单调，PRCC 会造成误导，请改看总效应 Sobol 指数。"

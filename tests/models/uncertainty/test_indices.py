@@ -131,3 +131,13 @@ def test_no_index_is_given_where_there_is_none(text, said):
 def test_a_share_has_wilsons_interval(count):
     exact = stats.binomtest(count, 40).proportion_ci(method="wilson")
     assert indices.share(np.arange(40) < count) == pytest.approx((count / 40, *exact))
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_indices_that_rest_on_a_few_extreme_runs_come_with_a_warning(seed):
+    def warned(text):
+        notes = analysed(text, UNIT, 128, seed).warnings()
+        return "spread.few-extremes" in [each.key for each in notes]
+
+    assert warned("exp(40*(a + b + c - 3))")
+    assert not warned("exp(a + b + c)")
