@@ -11,6 +11,7 @@ from models.analysis.plane.projection import Window
 from models.basics.words import Words
 from models.fitting.records import Record, likeliest_states
 from models.fitting.tables import suggestions
+from models.fitting.tables.disguises import disguised_dates
 from models.fitting.tables.layout import ACROSS_VALUE, Column, Table
 from models.fitting.tables.reading import (
     Choices,
@@ -159,6 +160,9 @@ def _menus(
     style = choices.dates or answers.get("dates", "")
     if style in ("dmy", "mdy", "ymd") or "dates" in at_fault:
         offer("dates", {each: words(f"data.dates.{each}") for each in ("dmy", "mdy", "ymd")}, style)
+    elif time.content == "number" and disguised_dates(time):
+        ways = {_GUESS: words("data.dates.disguised"), "numbers": words("data.dates.numbers")}
+        offer("dates", ways, style)
     elif style == "serial" or "dates" in answers:
         offer("dates", {each: words(f"data.dates.{each}") for each in ("serial", "numbers")}, style)
     if choices.year:

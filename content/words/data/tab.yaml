@@ -36,6 +36,7 @@ data.dates.dmy: {en: "day first", zh: "日在前"}
 data.dates.mdy: {en: "month first", zh: "月在前"}
 data.dates.ymd: {en: "year first", zh: "年在前"}
 data.dates.serial: {en: "as a spreadsheet’s numbers", zh: "电子表格序列号"}
+data.dates.disguised: {en: "like 1.31 or 200131", zh: "形如 1.31 或 200131"}
 data.dates.numbers: {en: "not at all: plain numbers", zh: "不是日期，是普通数字"}
 data.decimal.point: {en: "point: 1,234.5", zh: "句点：1,234.5"}
 data.decimal.comma: {en: "comma: 1.234,5", zh: "逗号：1.234,5"}

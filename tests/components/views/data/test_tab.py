@@ -144,6 +144,15 @@ def test_a_question_holds_the_data_back_until_it_is_answered():
     assert "50 MB" in json.dumps(preview("", size=10**9)["tree"])
 
 
+def test_numbers_that_were_taken_for_dates_can_be_read_as_numbers():
+    text = "日期,cases\n1.30,5\n1.31,9\n2.1,4\n"
+    for way, times in (("", [0, 1, 2]), ("numbers", pytest.approx([0, 0.01, 0.8]))):
+        asked = preview(text, dates=way, holds="level")
+        assert all(each in json.dumps(asked["tree"]) for each in ("like 1.31", "plain numbers"))
+        request = page({"data.use": asked["series"]})
+        assert study_of(scenario(request)).series[0].t.tolist() == times
+
+
 def test_the_fit_moves_the_sliders_and_gives_the_interval_of_r0(school):
     """The numbers are SciPy's, by Nelder and Mead's method and a profile."""
     now = scenario(school)
