@@ -46,7 +46,8 @@ class Solver:
         self.began: list[float] = []
         self.curves: list[Any] = []
         self.sliding: list[int] = []
-        self.side = np.zeros(self.switches)
+        self.calmed: list[int] = []
+        self.side, self.changed_at = np.zeros(self.switches), 0.0
         for _ in range(self.switches):
             self.side = np.sign(self.levels(t, y))
         self.held = [e.triggered and not e.at_start and e.timing(t, y)[0] for e in self.changes]
@@ -90,10 +91,13 @@ class Solver:
 
     def fire(self, t: float, y: Any) -> Any:
         """Make the changes that are due, and those that they set off."""
+        instant = self.at_crossing(t, y)
         for _ in range(10_000):
             self.settle(t, y)
             for index, change in enumerate(self.changes):
                 holds, delay, _ = change.timing(t, y) if change.triggered else (False, 0, 0)
+                if instant and holds == self.held[index]:
+                    holds = instant[index]
                 if holds and not self.held[index]:
                     values = change.values(t, y) if change.early_values else None
                     self.due.append((t + delay, change, values))
@@ -101,11 +105,14 @@ class Solver:
                     self.due = [each for each in self.due if each[1] is not change]
                 self.held[index] = holds
             ready = [i for i, each in enumerate(self.due) if each[0] <= t + self.tiny]
-            if not ready:
+            if not (ready or instant):
                 return y
+            instant = []
+            if not ready:
+                continue
             ranks = [self.due[i][1].timing(t, y)[2:] or [np.inf] for i in ready]
             _, change, values = self.due.pop(ready[ranks.index(max(ranks))])
-            y = y.copy()
+            y, self.changed_at = y.copy(), t
             for name, value in zip(change.targets, values or change.values(t, y), strict=True):
                 if name in self.names:
                     y[self.names.index(name)] = value
@@ -113,10 +120,44 @@ class Solver:
                     globals()[name] = np.float64(value)
         raise SystemExit(f"Events pile up at t = {t}.")
 
-    def drifts(self, t: float, y: Any, rates: Any) -> Any:
+    def at_crossing(self, t: float, y: Any) -> list[Any]:
+        """The conditions at the very instant of a crossing, when alone x == 1 holds."""
+        if not self.changes or t - self.changed_at <= 1e-9 * t:
+            return []
+        levels, drifts = self.watched(t, y), self.drifts(t, y, self.mixed(t, y)[0])
+        self.side[(levels * self.side < 0) & (abs(levels) <= self.tiny * abs(drifts))] = 0
+        return [each.triggered and each.timing(t, y)[0] for each in self.changes]
+
+    def watched(self, t: float, y: Any) -> Any:
+        """The levels, but the drift of each switch whose chatter has died down."""
+        levels = np.array(self.levels(t, y), dtype=float)
+        if self.calmed:
+            rates = np.array(self.rates(t, y), dtype=float)
+            levels[self.calmed] = self.drifts(t, y, rates, self.levels)[self.calmed]
+        return levels
+
+    def has_calmed(self, t: float, y: Any, switch: int) -> bool:
+        """Whether it acts through another state, and the swings across it are below 1e-6."""
+        level = self.levels(t, y)[switch]
+        room = abs(self.levels(t, y * (1 + 1e-6))[switch] - level) - abs(level)
+        if not room > 0:
+            return False
+        self.calmed.append(switch)
+        drifts, pushes = [], []
+        for side in (-1, 1):
+            self.side[switch] = side
+            drifts.append(self.watched(t, y)[switch])
+            pushes.append(self.drifts(t, y, self.mixed(t, y)[0])[switch])
+        self.calmed.pop()
+        through_another = abs(drifts[0] - drifts[1]) * self.max_step < room
+        small = drifts[0] ** 2 < 2 * room * (pushes[0] - pushes[1])
+        return bool(through_another and small)
+
+    def drifts(self, t: float, y: Any, rates: Any, of: Any = None) -> Any:
         """How fast each level changes, at these rates."""
+        of = of or self.watched
         h = 1e-4 / max(np.abs(rates).max() / (np.abs(y).max() or 1.0), 1 / self.max_step)
-        ahead, behind = self.levels(t + h, y + h * rates), self.levels(t - h, y - h * rates)
+        ahead, behind = of(t + h, y + h * rates), of(t - h, y - h * rates)
         return np.subtract(ahead, behind) / (2 * h)
 
     def mixed(self, t: float, y: Any) -> tuple[Any, Any]:
@@ -138,7 +179,10 @@ class Solver:
         self.sliding = []
         for switch in [*range(self.switches)] * 2:
             self.sliding = [each for each in self.sliding if each != switch]
-            level, drifts = self.levels(t, y)[switch], []
+            self.calmed = [each for each in self.calmed if each != switch]
+            if self.has_calmed(t, y, switch):
+                self.calmed.append(switch)
+            level, drifts = self.watched(t, y)[switch], []
             for side in (-1, 0, 1):
                 self.side[switch] = side
                 drifts.append(self.drifts(t, y, self.mixed(t, y)[0])[switch])
@@ -150,8 +194,8 @@ class Solver:
 
     def is_over(self, t: float, y: Any) -> bool:
         """Whether some switch can no longer keep its side."""
-        shares, turned = self.mixed(t, y)[1], np.sign(self.levels(t, y)) != self.side
-        turned &= (self.side == 0) | (np.multiply(self.levels(t, y), self.side) < 0)
+        shares, levels = self.mixed(t, y)[1], self.watched(t, y)
+        turned = (np.sign(levels) != self.side) & ((self.side == 0) | (levels * self.side < 0))
         turned[self.sliding] = (shares <= 0) | (shares >= 1)
         return bool(turned.any())
 

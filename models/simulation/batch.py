@@ -41,7 +41,7 @@ class Batch:
         effort: Effort, with_slopes: bool,
     ) -> None:  # fmt: skip
         self.model, self.effort, self.tracing = model, effort, tracing
-        self.field = program, _, _, lagged, _ = field_of(model, with_slopes)
+        self.field = program, _, _, lagged, _ = field_of(model, with_slopes, effort.rtol)
         n, count = starts.shape
         self.now = np.zeros((n + 1 + lagged.size, count))
         self.now[:n], self.t = starts, self.now[n]

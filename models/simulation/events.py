@@ -21,6 +21,7 @@ TOO_FREQUENT = -1  # a lane's status, if its pulses would pass that; it is not s
 # Steps stop and resume this share of the span away from an event, so that a formula which jumps
 # there is only ever read on one side of the jump, however its arithmetic rounds.
 _MARGIN = 1e-13
+_JUST_AFTER = 1e-10  # of the span: long enough for even a slow state to leave a switch
 
 Some = NDArray[np.int64]  # lanes
 
@@ -32,6 +33,7 @@ class Agenda:
         self.batch, self.model, count = batch, batch.model, batch.t.size
         self.fired: list[list[float]] = [[] for _ in range(count)]
         self.changes: list[list[tuple[float, Array]]] = [[] for _ in range(count)]
+        self._lead: Array | None = None
 
     def run(self) -> None:
         batch, model, count = self.batch, self.model, self.batch.t.size
@@ -62,7 +64,7 @@ class Agenda:
                 batch.status[turned] = batch.status[arrived] = BUDGET
                 return
             stopped = turned.tolist() + arrived.tolist() if model.triggers else []
-            read = self._rows(stopped) if stopped else []
+            read = self._rows_at_stop(stopped) if stopped else []
             batch.status[turned], batch.t[arrived] = DONE, time[arrived]
             on_time = arrived[timed[arrived] == time[arrived]]
             for index in set(which[on_time].tolist()):
@@ -86,8 +88,33 @@ class Agenda:
 
     def _rows(self, lanes: list[int]) -> list[list[float]]:
         """The triggers' formulas for each of these lanes."""
-        rows = self._trigger_tape(self.batch.now[:, lanes], self.batch.parameters[:, lanes])
+        now, parameters = self.batch.now[:, lanes], self.batch.parameters[:, lanes]
+        rows, count = self._trigger_tape(now, parameters), len(self.model.triggers)
+        if self._lead is not None:
+            rows[:count] = self._trigger_tape(now + self._lead[:, lanes], parameters)[:count]
         return list(rows.T.tolist())
+
+    def _rows_at_stop(self, lanes: list[int]) -> list[list[float]]:
+        """The same, where the stepper has just stopped.
+
+        On its switch x < 1 is false, though it has turned true, and an event that made it false
+        again would go unseen. So such a lane's conditions are read with a `_lead`: a moment later
+        in every state that no event has set.
+        """
+        batch, n, count = self.batch, len(self.model.states), len(self.model.triggers)
+        self._lead = None
+        rows, truths = self._rows(lanes), batch.truth.T[lanes].tolist()
+        early = [
+            lane
+            for lane, row, truth in zip(lanes, rows, truths, strict=True)
+            if list(map(bool, row[:count])) != truth and batch.status[lane] == TRIGGERED
+        ]
+        if not early:
+            return rows
+        rates = self._values((*self.model.equations.values(), 1.0), np.array(early))
+        self._lead = np.zeros_like(batch.now)
+        self._lead[: n + 1, early] = _JUST_AFTER * batch.t_end[early] * rates
+        return self._rows(lanes)
 
     def _timetable(self) -> tuple[Array, Array]:
         """[event, lane]: the first time from 0 on, and the period. A last row never comes."""
@@ -103,7 +130,10 @@ class Agenda:
         batch, model = self.batch, self.model
         for target, value in zip(assignments, values, strict=True):
             if target in model.equations:
-                batch.now[model.states.index(target), lanes] = value
+                state = model.states.index(target)
+                if self._lead is not None:
+                    self._lead[state, lanes] *= batch.now[state, lanes] == value
+                batch.now[state, lanes] = value
             else:
                 batch.parameters[model.parameter_names.index(target.name), lanes] = value
         for_good = not assignments.keys() <= model.equations.keys()

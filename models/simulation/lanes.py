@@ -23,6 +23,7 @@ Notes: TypeAlias = NDArray[Any]  # a record for each lane, with these fields
 _NOTES = np.dtype([
     ("status", "i8"),
     ("t", "f8"),
+    ("resumed", "f8"),  # the run's start, or its last event
     ("until", "f8"),
     ("longest", "f8"),  # step
     ("began", "f8"),  # the step just taken...
@@ -87,6 +88,7 @@ class Lanes(NamedTuple):
     rates: Rates
     probe: Rates  # for one lane, between steps
     probed: Array
+    turned: NDArray[np.bool_]  # which triggers' conditions have, in the probe
     scratch: Array  # a number for each register
     slope_registers: Array
     matrices: Array  # the Jacobian, then its factors
@@ -121,7 +123,8 @@ def resume_lanes(
         truth, past, stored, np.zeros(room), np.zeros((_TRIAL_ROWS, room)),
         np.zeros((8, rows, room)), states[1], states[2], np.zeros((rows, room)), states[3],
         _rates(program, parameters, switches, rows, room),
-        _rates(program, parameters, switches, rows, 1), np.zeros((rows, 1)), np.zeros(program[5]),
+        _rates(program, parameters, switches, rows, 1), np.zeros((rows, 1)),
+        np.zeros(len(truth), np.bool_), np.zeros(program[5]),
         prepare(slopes, parameters, room), np.zeros((2 * order, order + 1, room)),
         np.zeros((6, order, room)), np.zeros((lagged.size, count), np.int64),
     )  # fmt: skip
@@ -159,6 +162,7 @@ def start(lanes: Lanes, j: int, states: Array, column: int, t: float, until: flo
     note.fresh, note.wanted, lanes.trial[DEPTH, j] = True, 0.0, depth if depth < np.inf else 1.0
     note.steps = note.leaps = note.implicit = note.evidence = note.patience = note.stiff = 0
     note.sliding = note.smoothness = note.underflowed = 0
+    note.resumed = t
     lanes.rates.slid[0, j] = -1
 
 

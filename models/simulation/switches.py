@@ -20,6 +20,7 @@ _RESOLVED = 0.02  # of its distance from zero, a level stays this near a cubic t
 _ON_THE_SWITCH = 1e3  # roundings of the level
 _CLEARLY = 1e-9  # past its range, a share ends a slide; at the very edge, rounding would resume it
 _INSTANT = 1e-12  # as a share of the time
+_REBOUND = 1e-9  # of the time; a crossing so soon after an event only undoes the one that caused it
 
 
 @borrowing
@@ -174,9 +175,19 @@ def _drift_in(lanes: Lanes, switch: int, mode: float) -> float:
 
 
 @borrowing
+def _is_on(lanes: Lanes, j: int, switch: int) -> bool:
+    """Whether the probe is on this switch, as nearly as rounding can tell."""
+    n, note = len(lanes.y), lanes.notes[j]
+    row = n + lanes.field[4] + switch
+    instant = _INSTANT * (note.t + note.wanted) * abs(lanes.probed[n + switch, 0])
+    level = lanes.probed[row, 0]
+    return bool(level == 0 or abs(level) <= _ON_THE_SWITCH * lanes.noise[row, j] + instant)
+
+
+@borrowing
 def _choose(lanes: Lanes, j: int, switch: int) -> bool:
     """Give one switch of the probe its mode, or let it slide. Returns whether that is a change."""
-    (registers, slid, _, _), n, note = lanes.probe, len(lanes.y), lanes.notes[j]
+    (registers, slid, _, _), n = lanes.probe, len(lanes.y)
     row, count = n + lanes.field[4] + switch, _sliding(slid, 0)
     level, old = lanes.probed[row, 0], registers[n + 1 + switch, 0]
     place = _place_of(slid, 0, switch)
@@ -187,8 +198,7 @@ def _choose(lanes: Lanes, j: int, switch: int) -> bool:
         _drift_in(lanes, switch, 0.0)
         return True
     mode = np.sign(level)
-    instant = _INSTANT * (note.t + note.wanted) * abs(lanes.probed[n + switch, 0])
-    if level == 0 or abs(level) <= _ON_THE_SWITCH * lanes.noise[row, j] + instant:
+    if _is_on(lanes, j, switch):
         on_it = _drift_in(lanes, switch, 0.0)
         held = _drift_in(lanes, switch, 1.0) < 0 < _drift_in(lanes, switch, -1.0)
         if held and (level != 0 or on_it != 0) and count < len(slid) - 1:
@@ -226,10 +236,17 @@ def settle(lanes: Lanes, j: int) -> None:
         lanes.rates.slid[r, j] = slid[r, 0]
     for r in range(note.sliding):
         registers[n + 1 + slid[r, 0], 0] = 0.0
-    for s in range(switches):
-        lanes.rates.registers[n + 1 + s, j] = registers[n + 1 + s, 0]
     run(program[1], registers, 1)
+    conditions, crossed = program[3][n + 2 * switches :], False
     for c in range(len(lanes.truth)):
-        holds = registers[program[3][n + 2 * switches + c], 0] != 0
-        if holds != lanes.truth[c, j]:
-            lanes.truth[c, j], note.status = holds, TRIGGERED
+        lanes.turned[c] = (registers[conditions[c], 0] != 0) != lanes.truth[c, j]
+    for s in range(switches):
+        old, mode = lanes.rates.registers[n + 1 + s, j], registers[n + 1 + s, 0]
+        lanes.rates.registers[n + 1 + s, j] = mode
+        if old * mode < 0 and note.t - note.resumed > _REBOUND * note.t and _is_on(lanes, j, s):
+            registers[n + 1 + s, 0], crossed = 0.0, True
+    if crossed and lanes.truth.size:  # x == 1 holds only for the instant of the crossing
+        run(program[1], registers, 1)
+    for c in range(len(lanes.truth)):
+        if lanes.turned[c] or (registers[conditions[c], 0] != 0) != lanes.truth[c, j]:
+            lanes.truth[c, j], note.status = not lanes.truth[c, j], TRIGGERED

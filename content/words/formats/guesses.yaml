@@ -29,9 +29,6 @@ guess.comment:
 guess.already-true:
   en: "This condition already holds at time 0, so the event waits until it has failed and holds again. To act at once, put “, also at start” before the colon."
   zh: "此条件在 0 时刻已经成立，因此要等它不成立后再次成立，事件才会发生。若要立即触发，请在冒号前加上“, also at start”。"
-guess.equality:
-  en: "A quantity that changes continuously is hardly ever exactly equal to a value, so this event may never come. Write > or < for a crossing."
-  zh: "连续变化的量几乎不会恰好等于某个值，因此这个事件可能永不发生。若指穿过该值，请写 > 或 <。"
 guess.zero-history:
   en: "As in XPPAUT, {name} is 0 before the start, since only a line {name}(0)=… gives its history."
   zh: "与 XPPAUT 一致，{name} 在起始时刻之前为 0，因为只有 {name}(0)=… 这一行才给出它的初始函数。"

@@ -281,6 +281,9 @@ source.sbml.long-formula:
   en: "This formula passes the limit of {limit} terms in a row. Move a part of it into a rule."
   zh: "此公式超过了连续 {limit} 项的上限。请把其中一部分移到单独的规则中。"
 
+format.no-equality:
+  en: "XPPAUT would miss an event that waits for a changing quantity to equal a value. Write its condition with > or <, or export this model as SBML or typed text."
+  zh: "若事件的条件是某个连续变化的量等于某个值，XPPAUT 会漏掉该事件。请改用 > 或 < 写条件，或把此模型导出为 SBML 或文本。"
 format.no-waiting:
   en: "XPPAUT has no events that wait, have priorities or cancel each other. Export this model as SBML or typed text."
   zh: "XPPAUT 不支持带延迟、带优先级或相互取消的事件。请把此模型导出为 SBML 或文本。"

@@ -185,10 +185,7 @@ class _Assembly:
         system = System.of(model)
         holding = system.evaluate(tuple(each.condition for each in waiting), system.start())
         for each, holds in zip(waiting, holding, strict=True):
-            exact_hit = isinstance(each.condition, sympy.Eq) and each.condition.args
-            if exact_hit and not model.flowing.isdisjoint(model.inputs_of(exact_hit)):
-                self.draft.guesses.append(places[each].guess("equality"))
-            elif holds and not each.at_start:
+            if holds and not each.at_start:
                 self.draft.guesses.append(places[each].guess("already-true"))
 
     def _period(self) -> Expr | None:

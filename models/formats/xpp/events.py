@@ -4,6 +4,7 @@ import re
 
 from ..draft import syntax
 from ..draft.declarations import Declaration, Draft, DraftEvent, Role, Trigger
+from ..draft.dependence import inputs_of
 from ..draft.syntax import Node, operation, shown
 from .formulas import read_formula
 from .lines import Line
@@ -21,7 +22,10 @@ def read_global(line: Line, draft: Draft) -> DraftEvent:
     sign, watched = int(found[1]), line.part(*found.span(2))
     if watched.text.startswith("{"):
         watched = watched.part(1, len(watched.text) - 1)
-    test = operation(_TESTS[sign], read_formula(watched), syntax.number(0, watched.place))
+    level = read_formula(watched)
+    if sign == 0 and any(each.role is Role.STATE for each in inputs_of(draft, [level])):
+        level = operation("pow", level, syntax.number(2, watched.place))  # XPPAUT sees no crossing
+    test = operation(_TESTS[sign], level, syntax.number(0, watched.place))
     changes: dict[str, tuple[Node, Node]] = {}
     for piece in re.finditer(r"[^;\s][^;]*", found[3]):
         change = line.part(found.start(3) + piece.start(), found.start(3) + piece.end())

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from graphlib import CycleError, TopologicalSorter
 
-from sympy import Basic, Expr, Float, S, Symbol
+from sympy import Basic, Eq, Expr, Float, Ne, S, Symbol
 from sympy.core.relational import Relational
 
 from ...algebra.unevaluated import Algebra
@@ -164,6 +164,10 @@ class _Writer:
         )
         if racing or outline.has_priorities or any(each.delay for each in triggers):
             raise InputError("format.no-waiting", fields=("format",))
+        model = outline.model
+        sides = [side for e in triggers for test in e.condition.atoms(Eq, Ne) for side in test.args]
+        if not model.flowing.isdisjoint(model.inputs_of(sides)):
+            raise InputError("format.no-equality", fields=("format",))
         for each, counted in zip(outline.events, outline.single_events(), strict=True):
             at_start = outline.system.evaluate((each.time,))[0] == 0
             due = Algebra().add(counted.time, _INSTANT) if at_start else counted.time

@@ -89,6 +89,11 @@ HARD = {
         "a = 1.03; x(0) = 0; y(0) = 0",
         10,
     ),
+    "equalities": (
+        "x' = v; v' = 0; n' = 0; when x == 1.03: v = -v; when x != 0.51: n += 1; signed: x, v; "
+        "x(0) = 0; v(0) = 1; n(0) = 0",
+        3,
+    ),
     "delays": (
         "I' = 2*I*(1 - I - R) - I; R' = I - I(t - tau); x' = -x(t - 0.01) + I(t - none); none = 0; "
         "tau = 10; history: I = 0.01*(1 + t/20); I(0) = 0.01; R(0) = 0.075; x(0) = 1",
@@ -130,6 +135,20 @@ def test_users_models(name, tmp_path):
 def test_troughs_switches_events_and_delays(name, tmp_path):
     text, t_end = HARD[name]
     assert_reproduces(System.of(models.parse(text.replace("; ", "\n"))), t_end, tmp_path)
+
+
+def test_chatter_ends_in_a_slide(tmp_path):
+    text = (
+        "S -> E : 0.3*(if I > 0.02 then 0.3 else 1)*S*I\nE -> I : 0.2*E\nI -> : 0.1*I\n"
+        "S(0) = 0.4\nE(0) = 0.0101\nI(0) = 0.02"
+    )
+    path = tmp_path / "run.py"
+    path.write_text(to_script(System.of(models.parse(text)), 1500), "utf-8")
+    with np.errstate():
+        S, _, I = runpy.run_path(str(path))["result"]
+    assert I[5] == pytest.approx(0.02, rel=1e-5)
+    # The slide ends at S = 1/3, and then S + E + I − ln(S)/3 is conserved.
+    assert S[-1] - np.log(3 * S[-1]) / 3 == pytest.approx(1 / 3 + 0.03, rel=1e-5)
 
 
 def test_a_very_long_sum(tmp_path):

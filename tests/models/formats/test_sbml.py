@@ -209,6 +209,40 @@ def test_triggers_agree_with_libroadrunner(name):
         assert_close(ours(parse(write(System.of(model))), TIMES)[:3], expected)
 
 
+_FLEETING = 'persistent="false"'
+
+
+def ranked(priority, trigger, flags="", **changes):
+    return event(trigger, flags, f"<priority>{{{priority}}}</priority>", _LATE, **changes)
+
+
+# x = t until an event, and the run ends at 1.75. libRoadRunner misses the equalities.
+@pytest.mark.parametrize(
+    ("events", "expected"),
+    [
+        (ranked(2, "x > 1", x="0") + ranked(1, "x > 1", _FLEETING, n="1"), (0.75, 0)),
+        (ranked(2, "x >= 1", x="0") + ranked(1, "x >= 1", _FLEETING, n="1"), (0.75, 0)),
+        (ranked(2, "x == 1", x="0") + ranked(1, "x == 1", _FLEETING, n="1"), (0.75, 0)),
+        (ranked(2, "x > 1", x="0") + ranked(1, "x > 1", n="1"), (0.75, 1)),
+        (ranked(2, "x > 1", n="1") + ranked(1, "x > 1", _FLEETING, n="n + 2"), (1.75, 3)),
+        (ranked(2, "x > 1 && n < 1", n="1") + ranked(1, "x > 1 && n < 1", _FLEETING, n="5"),
+         (1.75, 1)),
+        # Failing and holding again within one instant sets an event off a second time.
+        (ranked(3, "x > 1 && n < 9", n="n + 10") + ranked(2, "n == 10", n="1"), (1.75, 11)),
+        (event("x == 0.7", n="time"), (1.75, 0.7)),
+        (event("x != 0.7", n="time"), (1.75, 0.7)),
+        (event("x == 0.7 || n > 5", n="n + 1", x="0"), (0.35, 2)),
+        (event("x == 0.7", inside="<delay>{0.5}</delay>", n="x"), (1.75, 0.7)),
+        (event("x == 0.7", _FLEETING, "<delay>{0.5}</delay>", n="1"), (1.75, 0)),
+        (event("x == 2", n="1") + event("time > 1", x="3"), (3.75, 0)),
+    ],
+)  # fmt: skip
+def test_triggers_on_their_threshold_follow_the_specification(events, expected):
+    text = document(parameters=parameters(x=0, n=0), rules=rule("rate", "x", "1"), events=events)
+    found = our_run(parse(text), [0, 1.75]).evaluate((symbol("x"), symbol("n")))
+    assert found[:, -1] == pytest.approx(expected)
+
+
 def test_a_tie_of_priorities_is_settled_by_chance():
     def racing(name):
         inside = "<priority>{1}</priority>"

@@ -45,6 +45,31 @@ def test_a_slide_that_ends_at_a_tangent_does_not_pile_up():
     assert {run_of(text, t_end).ending for t_end in range(20, 40)} == {Ending.DONE}
 
 
+POLICY = (
+    "S -> E : 0.3*(if {} then 0.3 else 1)*S*I; E -> I : 0.2*E; I -> : 0.1*I; "
+    "S(0) = 0.999; E(0) = 0; I(0) = 0.001"
+)
+
+
+@pytest.mark.parametrize("test", ["I > 0.02", "not 0.02 - I >= 0", "I^2 > 0.0004"])
+def test_chatter_through_a_second_state_becomes_a_slide_and_ends(test):
+    run = run_of(POLICY.format(test), 1200, points=121)
+    assert run.ending is Ending.DONE
+    S, E, I = run.states
+    held = (run.t >= 160) & (S > 1 / 3)  # below that, full contact cannot keep I up
+    assert held.sum() > 15
+    np.testing.assert_allclose(I[held], 0.02, rtol=1e-7)
+    np.testing.assert_allclose(E[held], 0.01, rtol=1e-4)
+    np.testing.assert_allclose(np.diff((S + E)[held]), -0.1 * 0.02 * 10, rtol=1e-6)
+    final = brentq(lambda s: s - math.log(3 * s) / 3 - 1 / 3 - 0.03, 1e-6, 1 / 3)
+    assert S[-1] == pytest.approx(final, rel=1e-5)
+
+
+def test_swings_that_do_not_shrink_are_all_followed():
+    text = "x' = v; v' = if x > 1 then -1 else 1; x(0) = 1.005; v(0) = 0; signed: v"
+    np.testing.assert_allclose(run_of(text, 40.1).states[:, -1], [1, -0.1], rtol=1e-6)
+
+
 def test_two_switches_slide_at_once():
     text = "x' = 0.3 - (x > 1); y' = 0.5*(x > 1) + 0.1 - (y > 1); R' = (y > 1); x(0) = 1; y(0) = 1"
     np.testing.assert_allclose(run_of(text, 10).states[:, -1], [1, 1, 2.5])

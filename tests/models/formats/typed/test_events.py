@@ -72,6 +72,7 @@ def test_other_programs_run_a_written_event(rest, expected):
         "global 1 x-2 {x=0;y=y+x+1}", "global -1 2-x {x=x/4;y=y+t}", "global 1 sin(3*t-1) {y=y+x}",
         "global 1 x-a {a=a+1;y=y+a}", "global 1 t-a {a=a+1;y=y+1}", "global 0 t {y=4}",
         "global 1 x-2 {y=5}\nglobal 1 y-4 {x=-9}", "global -1 x-2 {y=1}",
+        "global 0 x-2.34567 {y=1}",
     ],
 )  # fmt: skip
 def test_flags_agree_with_xppaut(flags):
@@ -79,11 +80,28 @@ def test_flags_agree_with_xppaut(flags):
     assert list(final(source).values()) == pytest.approx(xppaut(source)[1:, -1], abs=1e-3)
 
 
+def test_a_condition_that_may_never_fire_is_noted():
+    assert "also at start" in " ".join(simulate(parse(model_with("when x > 0: y = 1"))).warnings)
+
+
 @pytest.mark.parametrize(
-    ("rest", "words"), [("when x > 0: y = 1", "also at start"), ("when x == 2: y = 1", "> or <")]
-)
-def test_a_condition_that_may_never_fire_is_noted(rest, words):
-    assert words in " ".join(simulate(parse(model_with(rest))).warnings)
+    ("rest", "expected"),
+    [
+        ("when x == 2: y = t", 1), ("when x != 2.5: y = t", 1.5),
+        ("when x == 2.3: x = 0, y += 1", 2), ("when sin(x) == 0.5: y += x", 5 * math.pi / 6),
+    ],
+)  # fmt: skip
+def test_an_equality_turns_where_its_sides_cross(rest, expected):
+    model = parse(model_with(rest))
+    for form in ("typed", "sbml"):
+        assert final(write(model, form))["y"] == pytest.approx(expected, rel=1e-8), form
+    with pytest.raises(InputError, match="XPPAUT would miss"):
+        write(model, "ode")
+
+
+def test_a_rebound_from_an_equality_is_no_second_crossing():
+    ball = "h' = v; v' = -2; n' = 0; h(0) = 1; v(0) = 0; signed: h, v; when h == 0: v = -v, n += 1"
+    assert final(text(ball), 20.5) == pytest.approx({"h": 0.75, "v": -1, "n": 10})
 
 
 def test_a_parameter_that_events_change_is_among_the_outputs():
