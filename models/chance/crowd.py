@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from ..basics import progress
 from ..basics.errors import InputError
-from ..simulation.lanes import DONE, RUNNING
+from ..simulation.stepping.lanes import DONE, RUNNING
 from ..tape.machine import BLOCK, Array, Indices, prepare, run
 from ..tape.packs import WIDE
 from .draws import NOTE

@@ -12,8 +12,8 @@ from ..basics.errors import InputError
 from ..basics.words import Message
 from ..core.declaration import Model
 from ..simulation.events import Agenda
-from ..simulation.lanes import DONE
 from ..simulation.runs import Ending, Run
+from ..simulation.stepping.lanes import DONE
 from ..tape.machine import Array
 from .crowd import Allowance, Crowd
 from .gillespie import FEW, LEAP_COST

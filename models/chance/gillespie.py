@@ -20,7 +20,7 @@ import numba
 import numpy as np
 from numpy.typing import NDArray
 
-from ..simulation.lanes import BLOW_UP, DONE, RUNNING, TRIGGERED, UNDEFINED
+from ..simulation.stepping.lanes import BLOW_UP, DONE, RUNNING, TRIGGERED, UNDEFINED
 from ..tape.jit import borrowing, kernel, linked, numba_type
 from ..tape.machine import Array, Code, Indices, run
 from .draws import NOTE_TYPE, poisson, uniform

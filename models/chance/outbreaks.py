@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..analysis.structure.transmission import transmission
-from ..simulation.lanes import DONE
+from ..simulation.stepping.lanes import DONE
 from ..tape.machine import Array, Indices
 from .ensemble import Sample
 from .population import Population

@@ -7,11 +7,11 @@ from numpy.typing import NDArray
 
 from ..core.declaration import Model
 from ..tape.machine import Array
-from .delays import POLYNOMIALS
-from .field import field_of
-from .lanes import BUDGET, DONE, POWERS, RUNNING, STIFF, STOPPED
 from .recording import FEWEST_POINTS, STATUS, STEPS, TALLY, TRACE_POINTS, TRACED, advance
-from .stepper import STEP_OPERATIONS
+from .stepping.delays import POLYNOMIALS
+from .stepping.field import field_of
+from .stepping.lanes import BUDGET, DONE, POWERS, RUNNING, STIFF, STOPPED
+from .stepping.stepper import STEP_OPERATIONS
 
 MAX_PAST = 8_000_000  # numbers that a batch keeps for its delays: 64 MB, if the steps need them
 

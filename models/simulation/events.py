@@ -10,9 +10,9 @@ from sympy import Basic, Expr, Symbol
 from ..core.tapes import tape_along_runs
 from ..tape.machine import Array
 from .batch import Batch
-from .delays import BEGAN, POLYNOMIALS, SIZE, SMOOTH, SMOOTHNESS
-from .lanes import BUDGET, DONE, PILED_UP, POWERS, TRIGGERED
 from .recording import STORED
+from .stepping.delays import BEGAN, POLYNOMIALS, SIZE, SMOOTH, SMOOTHNESS
+from .stepping.lanes import BUDGET, DONE, PILED_UP, POWERS, TRIGGERED
 from .triggers import Queue, trigger_formulas
 
 MAX_SWITCHES = 25_000  # events in one run: on and off every day for more than thirty years

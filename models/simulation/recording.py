@@ -5,9 +5,9 @@ from numpy.typing import NDArray
 
 from ..tape.jit import borrowing, kernel
 from ..tape.machine import Array, Indices
-from .delays import look_back
-from .field import FIELD, Field
-from .lanes import (
+from .stepping.delays import look_back
+from .stepping.field import FIELD, Field
+from .stepping.lanes import (
     BUDGET,
     RUNNING,
     STALLED,
@@ -19,7 +19,7 @@ from .lanes import (
     start,
     value_at,
 )
-from .stepper import step
+from .stepping.stepper import step
 
 # Points recorded in each step, so that a drawn curve is smooth: a few, and more in a long step.
 FEWEST_POINTS, TRACE_POINTS = 3, 12

@@ -11,11 +11,11 @@ from ..core.declaration import Interval, Model
 from ..core.system import System, read_within
 from ..core.tapes import tape_along_runs
 from ..tape.machine import Array
-from . import lanes
 from .batch import Batch
 from .batch import Effort as Effort
 from .events import TOO_FREQUENT, Agenda
 from .recording import STATUS, UNDERFLOWED, WAS_STIFF
+from .stepping import lanes
 
 MAX_TIME_SPAN = 1e6
 MAX_POINTS = 20_000

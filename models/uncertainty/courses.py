@@ -9,9 +9,9 @@ from ..core.declaration import symbol
 from ..core.system import System
 from ..core.tapes import tape_along_runs
 from ..simulation.events import Agenda
-from ..simulation.lanes import BUDGET, DONE, PAST_FULL
 from ..simulation.recording import UNDERFLOWED
 from ..simulation.runs import Effort, stepped, trace
+from ..simulation.stepping.lanes import BUDGET, DONE, PAST_FULL
 from ..simulation.troughs import lost
 from ..tape.machine import Array, Indices
 from .remarks import Remark

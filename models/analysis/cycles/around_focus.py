@@ -13,8 +13,8 @@ from numpy.typing import NDArray
 
 from ...core.declaration import Model
 from ...core.system import System
-from ...simulation.field import field_of
 from ...simulation.runs import Effort, Ending, trace
+from ...simulation.stepping.field import field_of
 from ...tape.machine import Array
 from ..equilibria.find import Equilibrium
 from .mesh import FEWEST_INTERVALS, MOST_INTERVALS

@@ -3,9 +3,9 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from ...simulation.field import FIELD, Field
-from ...simulation.lanes import FOR_EVER, RUNNING, STOPPED, open_lanes, start, value_at
-from ...simulation.stepper import step
+from ...simulation.stepping.field import FIELD, Field
+from ...simulation.stepping.lanes import FOR_EVER, RUNNING, STOPPED, open_lanes, start, value_at
+from ...simulation.stepping.stepper import step
 from ...tape.jit import kernel
 from ...tape.machine import Array
 

@@ -11,8 +11,8 @@ import numpy as np
 
 from ...basics import progress
 from ...core.declaration import Model
-from ...simulation.field import FIELD, Field, field_of
-from ...simulation.lanes import (
+from ...simulation.stepping.field import FIELD, Field, field_of
+from ...simulation.stepping.lanes import (
     FOR_EVER,
     RUNNING,
     STOPPED,
@@ -22,7 +22,7 @@ from ...simulation.lanes import (
     start,
     value_at,
 )
-from ...simulation.stepper import step
+from ...simulation.stepping.stepper import step
 from ...tape.jit import borrowing, kernel
 from ...tape.machine import Array, Indices
 from ..cycles.around_focus import watched_state

@@ -7,8 +7,8 @@ import numpy as np
 from ...core.declaration import Model
 from ...core.tapes import tape_along_runs, tape_of
 from ...simulation.batch import Batch, Effort
-from ...simulation.lanes import DONE
 from ...simulation.runs import stepped
+from ...simulation.stepping.lanes import DONE
 from ...tape.machine import Array
 from .observables import observed
 from .series import Series

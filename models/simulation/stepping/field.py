@@ -11,13 +11,13 @@ import numpy as np
 import sympy
 from numpy.typing import NDArray
 
-from ..basics.caching import per_model
-from ..core.declaration import Model
-from ..core.tapes import lowering_along_runs
-from ..tape import machine as op
-from ..tape.derivatives import directional, jacobian
-from ..tape.graph import Graph
-from ..tape.machine import PROGRAM, Indices, Program
+from ...basics.caching import per_model
+from ...core.declaration import Model
+from ...core.tapes import lowering_along_runs
+from ...tape import machine as op
+from ...tape.derivatives import directional, jacobian
+from ...tape.graph import Graph
+from ...tape.machine import PROGRAM, Indices, Program
 from .chatter import chatters, latched
 
 # Two programs, whose variables are the states, time, the modes, the delayed values and their

@@ -11,9 +11,9 @@ Whether it is held is the mode of one more switch, the *latch*: −1 if it is, a
 from collections.abc import Mapping
 from functools import reduce
 
-from ..tape import machine as op
-from ..tape.derivatives import directional, jacobian
-from ..tape.graph import Graph
+from ...tape import machine as op
+from ...tape.derivatives import directional, jacobian
+from ...tape.graph import Graph
 
 _LET_GO = 2.0  # times the swing at which it was held, if the steps' errors carry it so far
 

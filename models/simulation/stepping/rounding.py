@@ -8,9 +8,9 @@ Algorithms*, section 3.3.
 
 import numpy as np
 
-from ..tape import machine as op
-from ..tape.jit import linked
-from ..tape.machine import PROGRAM, Array, Program, apply
+from ...tape import machine as op
+from ...tape.jit import linked
+from ...tape.machine import PROGRAM, Array, Program, apply
 
 _EPSILON = float(np.finfo(np.float64).eps)
 # A divisor with this share of rounding in it is about to vanish, and that excuses no error.

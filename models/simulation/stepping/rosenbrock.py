@@ -9,9 +9,9 @@ import math
 
 import numpy as np
 
-from ..tape.jit import borrowing
-from ..tape.machine import Array
-from ..tape.packs import choose, in_any
+from ...tape.jit import borrowing
+from ...tape.machine import Array
+from ...tape.packs import choose, in_any
 from .lanes import slope_at
 
 INSIDE = 0.3  # of a step, where its polynomial is checked; odd errors vanish in the middle

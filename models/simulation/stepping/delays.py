@@ -8,8 +8,8 @@ stops changing.
 
 import numpy as np
 
-from ..tape.jit import borrowing, linked
-from ..tape.machine import Array
+from ...tape.jit import borrowing, linked
+from ...tape.machine import Array
 from .lanes import LANES, PAST_FULL, POWERS, Lanes
 
 # A row of the past: the step's start, its size, the lowest derivative that jumps at its start, and

@@ -13,8 +13,8 @@ import math
 
 import numpy as np
 
-from ..tape.jit import borrowing, linked
-from ..tape.packs import choose, packed, packs_of
+from ...tape.jit import borrowing, linked
+from ...tape.packs import choose, packed, packs_of
 from . import delays, rosenbrock, rounding, switches, tsitouras
 from .attempt import attempt, move_on, read_slopes
 from .lanes import (

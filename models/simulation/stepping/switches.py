@@ -7,9 +7,9 @@ Sides*, section 4). For such a switch, the share of the upper side stands in pla
 
 import numpy as np
 
-from ..tape.jit import borrowing, linked
-from ..tape.linear import solve
-from ..tape.machine import PROGRAM, Array, Indices, Program, run
+from ...tape.jit import borrowing, linked
+from ...tape.linear import solve
+from ...tape.machine import PROGRAM, Array, Indices, Program, run
 from . import rounding
 from .delays import look_back
 from .lanes import LANES, POWERS, RATES, TRIGGERED, Lanes, Rates, value_at

@@ -1,8 +1,8 @@
 """One trial step in the first `count` lanes, a pack at a time, each by its own method."""
 
-from ..tape.jit import borrowing
-from ..tape.machine import run
-from ..tape.packs import choose, in_any, packed, packs_of
+from ...tape.jit import borrowing
+from ...tape.machine import run
+from ...tape.packs import choose, in_any, packed, packs_of
 from . import delays, rosenbrock, switches, tsitouras
 from .lanes import IMPLICIT, NOW, RUNNING, TAKEN, Lanes, value_at
 

@@ -5,9 +5,9 @@ from typing import Any, NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from ..tape.jit import borrowing, inner, linked
-from ..tape.machine import Array, Indices, Program, prepare
-from ..tape.packs import padded
+from ...tape.jit import borrowing, inner, linked
+from ...tape.machine import Array, Indices, Program, prepare
+from ...tape.packs import padded
 from .field import FIELD, Field
 
 RUNNING, DONE, BLOW_UP, BUDGET, STALLED, UNDEFINED, PILED_UP, PAST_FULL = range(8)

@@ -8,8 +8,8 @@ Equations II*, section IV.2.
 
 import numpy as np
 
-from ..tape.jit import borrowing
-from ..tape.machine import Array
+from ...tape.jit import borrowing
+from ...tape.machine import Array
 
 NODES = np.array([0, 0.161, 0.327, 0.9, 0.9800255409045097, 1, 1])
 WEIGHTS = np.array([

@@ -1,0 +1,1 @@
+"""The one stepping loop, and the kernels that it is made of."""
