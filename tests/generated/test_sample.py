@@ -74,3 +74,8 @@ def test_each_of_three_groups_ends_in_its_own_counter():
 @pytest.mark.parametrize(("number", "check"), [(2614, "R0"), (620, "spellings")])
 def test_faces_without_a_group_do_not_crowd_out_the_disease_free_state(number, check):
     assert not examine(2026, number, spellings=2, checks=[check]).findings
+
+
+@pytest.mark.parametrize("number", [2277, 3460])
+def test_infection_of_the_vaccinated_is_no_transfer_between_cases(number):
+    assert not examine(2026, number, spellings=2, checks=["R0"]).findings

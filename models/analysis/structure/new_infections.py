@@ -22,7 +22,7 @@ from ...tape.lowering import Lowering
 from ...tape.machine import Array
 from .conservation import Mask, at_defaults, counters, size_of
 from .flows import all_flows, declared_flows, one_way_flows, term_reader
-from .infected import depleted, infected_states, nearby_parameters, typical_state
+from .infected import depleted, in_remainders, infected_states, nearby_parameters, typical_state
 from .pools import crowding_in, expander, pools_in, rebuilt
 
 FEW = 1e-60  # of a population: few enough cases to be linear in, and their squares still numbers
@@ -203,11 +203,13 @@ class _Trials(_Block):
     def _transfers(self, state: Symbol) -> tuple[Expr, ...]:
         """Progress that has a limit or a catalyst, which might otherwise pass for infection."""
         reads = term_reader(self.model).states_in
+        # Beside a remainder, a class may start too small for its losses to show.
+        hosts = {*self.depleted, *self._states_of(in_remainders(self.model))} & {*self.healthy}
         return tuple(
             each.rate
             for each in all_flows(self.model)
             if each.target == state and each.source in self.cases
-            if len(reads(each.rate)) > 1 and reads(each.rate).isdisjoint(self.depleted)
+            if len(reads(each.rate)) > 1 and reads(each.rate).isdisjoint(hosts)
             if all((each.source, 1) in term for term in expander(self.model).terms(each.rate))
         )
 
