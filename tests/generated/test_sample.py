@@ -79,3 +79,7 @@ def test_faces_without_a_group_do_not_crowd_out_the_disease_free_state(number, c
 @pytest.mark.parametrize("number", [2277, 3460])
 def test_infection_of_the_vaccinated_is_no_transfer_between_cases(number):
     assert not examine(2026, number, spellings=2, checks=["R0"]).findings
+
+
+def test_cases_of_a_strain_weaker_than_crowding_came_from_the_susceptibles():
+    assert not examine(2026, 1757, spellings=2, checks=["R0"]).findings

@@ -265,7 +265,8 @@ class _Trials(_Block):
     def _crowded(self, state: Symbol, rate: int, entry: Entry) -> Entry:
         """Marks an entry whose infected die faster in the susceptibles' place than without them."""
         reads = term_reader(self.model).states_in(self.model.equations[state])
-        hosts = entry.susceptibles or tuple(each for each in self.depleted if each in reads)
+        by_size = sorted(self.depleted, key=lambda each: -self.start[self.index[each]])
+        hosts = entry.susceptibles or tuple(each for each in by_size if each in reads)
         if entry.pools or not hosts:
             return entry
         own = self.infected.index(state)
