@@ -63,8 +63,9 @@ class Closure:
     def defined(self, faces: Mask) -> Mask:
         """The rows on which no absent group makes a rate of theirs 0/0, as it does βSI/N."""
         sizes = self._turnover(np.vstack([np.ones_like(self.active), faces]))
-        never = np.isnan(sizes).any(axis=0).all(axis=2).T
-        return np.asarray(faces[~(never[1:] & ~never[0] & faces).any(axis=1)])
+        never = np.asarray(np.isnan(sizes).any(axis=0)).all(axis=2)
+        whole, parts = np.split(np.transpose(never), [1])
+        return np.asarray(faces[~(parts & ~whole & faces).any(axis=1)])
 
     def without_remainders(self, faces: Mask) -> Mask:
         """These faces, less what only a remainder feeds, as ν(N − I − R − V) feeds V.
