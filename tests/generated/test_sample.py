@@ -83,3 +83,18 @@ def test_infection_of_the_vaccinated_is_no_transfer_between_cases(number):
 
 def test_cases_of_a_strain_weaker_than_crowding_came_from_the_susceptibles():
     assert not examine(2026, 1757, spellings=2, checks=["R0"]).findings
+
+
+@pytest.mark.parametrize(
+    "number",
+    [
+        pytest.param(4021, id="an empty remainder beside a group whose absence is 0/0"),
+        pytest.param(4168, id="a stable state that waves circle"),
+        pytest.param(381, id="a saddle that only a second count shows to be missing"),
+        pytest.param(1796, id="a saddle just inside one strain's root"),
+        pytest.param(3100, id="a saddle with one of two groups above its cap"),
+        pytest.param(3323, id="a saddle of two groups with saturating treatment"),
+    ],
+)
+def test_every_spelling_finds_a_root_that_few_starts_reach(number):
+    assert not examine(2026, number, spellings=2, checks=["spellings"]).findings

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...basics.caching import per_model
+from ...basics.caching import lazy, per_model
 from ...core.declaration import Model
 from ...core.system import System
 from ...simulation.runs import Effort, trace
@@ -27,6 +27,9 @@ _MOST_FACES = 4  # that are run, the smallest first
 _SEED = 1e-3  # of the start, for a state of the face that starts empty
 _PREVALENCES = (1e-3, 1e-2)
 _THINNER = (0.5, 0.2, 0.05, 0.01, 1e-3)  # shares of the hosts, beside as many vectors as ever
+_LADDER = 0.7 ** np.arange(1, 33)  # shares of the way between two roots, down five decades
+_MOST_LADDERS = 24
+_SAMPLES = 16  # states of a run that serve as starts
 
 
 @dataclass(frozen=True)
@@ -36,6 +39,23 @@ class Census:
     faces: Mask
     wanting: Mask  # for each face, whether its roots cannot be all
     repelling: bool  # whether every root is
+    held: Mask  # [face, root]: whether the face holds the root
+    attracting: Mask  # the same, and nothing grows there within the face
+
+    @lazy
+    def doubtful(self) -> Mask:
+        """The wanting faces, less those with only the origin, as where a population grows."""
+        return np.asarray(self.wanting & (self.held @ self.roots.any(axis=1)))
+
+    @lazy
+    def runs(self) -> list[Array]:
+        """[state, time] of rough runs: from the start, and on the smaller wanting faces."""
+        start = self.system.start()
+        seeded = np.where(start != 0, start, _SEED * size_of(start))
+        faces = self.faces[:-1][self.wanting[:-1]][:_MOST_FACES]
+        span = _LONGER * self.system.model.t_end
+        runs = trace(self.system, np.vstack([start, seeded * faces]).T, span, _ROUGH)
+        return [each.states for each in runs if each.t.size]
 
 
 def census(system: System, faces: Mask, states: Array, kinds: Indices) -> Census:
@@ -43,10 +63,11 @@ def census(system: System, faces: Mask, states: Array, kinds: Indices) -> Census
     count, n = roots.shape
     slopes, present = system.jacobian(roots.T), ((roots != 0) | _signed(system.model))
     present &= ~counters(system.model)
-    face, root = np.nonzero((present <= faces[:, None]).all(axis=2))
+    held = (present <= faces[:, None]).all(axis=2)
+    (face, root), attracting = np.nonzero(held), np.zeros_like(held)
     if CONTINUUM in kinds or face.size * n**3 > _MOST_COUNTED:  # a continuum has no index
         repelling = not (spectra(slopes).real <= 0).all(axis=1).any()
-        return Census(system, roots, faces, np.zeros(len(faces), dtype=bool), repelling)
+        return Census(system, roots, faces, np.zeros(len(faces), bool), repelling, held, attracting)
     # Each root's slopes among its own states, then within each face that holds it.
     among, each = np.concatenate([present, faces[face]]), np.append(np.arange(count), root)
     growth = spectra(np.where(among[:, :, None] & among[:, None], slopes[each], 0.0)).real
@@ -54,8 +75,9 @@ def census(system: System, faces: Mask, states: Array, kinds: Indices) -> Census
     safe = (rising[count:] == rising[root]) & known  # from invasion within that face
     sums = np.bincount(face, safe * (-1.0) ** rising[root], len(faces))
     wanting = (sums != 1) & faces.any(axis=1) & (np.bincount(face, minlength=len(faces)) > 0)
-    repelling = not (safe & (rising[root] == 0) & (face == len(faces) - 1)).any()
-    return Census(system, roots, faces, wanting, repelling)
+    attracting[face, root] = safe & (rising[root] == 0)
+    repelling = not attracting[-1:].any()
+    return Census(system, roots, faces, wanting, repelling, held, attracting)
 
 
 @per_model
@@ -63,20 +85,34 @@ def _signed(model: Model) -> Mask:
     return np.array([each in model.signed for each in model.states])
 
 
-def hints_from(known: Census, start: Array) -> list[Array]:
+def hints_from(known: Census) -> list[Array]:
     """States near which roots that the scatter missed may lie."""
     roots, wanting, hints = known.roots, known.wanting.any(), _thinned(known)
     if known.repelling or wanting:
-        seeded = np.where(start != 0, start, _SEED * size_of(start))
-        faces = known.faces[:-1][known.wanting[:-1]][:_MOST_FACES]
-        span = _LONGER * known.system.model.t_end
-        runs = trace(known.system, np.vstack([start, seeded * faces]).T, span, _ROUGH)
-        hints += [each.states[:, -1] for each in runs if each.t.size]
+        hints += [states[:, -1] for states in known.runs]
     # Two strains may coexist between the roots at which each is alone.
     lacks = ((roots[:, None] == 0) & (roots != 0)).any(axis=2)
     pairs = [(roots[i], roots[j]) for i, j in np.argwhere(lacks & lacks.T).tolist() if i < j]
     shares = _MIXTURES + _FINER if wanting else _MIXTURES
     return hints + [first + each * (second - first) for each in shares for first, second in pairs]
+
+
+def last_hints(known: Census, runs: list[Array]) -> Array:
+    """Many more starts, a row each, for faces that are wanting still.
+
+    A saddle parts two attractors, often very near one. Waves circle a root without coming near it.
+    """
+    roots, hints = known.roots, []
+    attracting, held = known.attracting[known.doubtful], known.held[known.doubtful]
+    parted, beside = attracting.T @ attracting, attracting.T @ held
+    pairs = np.vstack([np.argwhere(parted), np.argwhere((beside | beside.T) & ~parted)])
+    for near, far in pairs[pairs[:, 0] != pairs[:, 1]][:_MOST_LADDERS]:
+        hints.append(roots[near] + _LADDER[:, None] * (roots[far] - roots[near]))
+    for states in runs:
+        steps = np.arange(1, states.shape[1] + 1)
+        some = np.linspace(0, steps.size - 1, _SAMPLES).astype(int)
+        hints += [states.T[some], (states.cumsum(axis=1) / steps).T[some]]
+    return np.vstack([roots[:0], *hints])
 
 
 def _thinned(known: Census) -> list[Array]:

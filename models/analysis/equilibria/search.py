@@ -17,13 +17,14 @@ from ..structure.gains_losses import Signs, coefficient_signs, turnover
 from . import multistart
 from .corners import is_piecewise
 from .doubts import doubts
-from .missing import census, hints_from
+from .missing import census, hints_from, last_hints
 
 MAX_EQUILIBRIA = 48
 _MAX_IN_A_SWEEP = 16  # equilibria for each lane
 _SCATTER = 32  # starts on each face
 _LEAST_SCATTER = 2  # in a sweep, where lanes inherit their neighbours' roots and starts take turns
 _RECHECK = 12  # for a lane of a sweep that its neighbours make suspect
+_RETRIES = 3  # each root that a retry finds may show that another is missing
 _ALONG = (0.5, 0.1, 0.9)  # shares of the way from a continuum to a root that may be part of it
 _WORK = 400_000  # starts × faces × the size of the tape: it bounds the time for large models
 
@@ -71,10 +72,9 @@ def search(model: Model, parameters: Array, starts: Array, within: Mask | None =
         )  # fmt: skip
         states[group], kinds[group] = sweep.run(room)
         if lanes == 1 and within is None:
-            system = System(model, parameters[:, 0].copy())
-            known = census(system, faces.present, states[0], kinds[0])
-            if hints := hints_from(known, starts[:, 0]):
-                states, kinds = sweep.again(states, kinds, np.array(hints))
+            initial = dict(zip(model.state_names, starts[:, 0].tolist(), strict=True))
+            system = System(model, parameters[:, 0].copy(), initial)
+            states, kinds = _completed(sweep, system, faces.present, states, kinds)
             _merge_continua(turnover(model, signs).sizes, parameters, states[0], kinds[0], active)
         complete &= faces.complete
         swamped |= sweep.swamped
@@ -136,6 +136,16 @@ class _Sweep:
         more = self._gather(np.arange(1), _LEAST_SCATTER, earlier, found)
         return (found, more) if np.count_nonzero(more) > len(roots) else (states, kinds)
 
+    def add(self, states: Array, kinds: Indices, faces: Mask, hints: Array) -> None:
+        """For a single lane: put beside its roots those that these rows lead to on these faces."""
+        scatters, room = _scatters(self.signed.size, _LEAST_SCATTER), states.shape[1]
+        for turn, first in enumerate(range(0, len(hints), room), 1):
+            self.swamped |= multistart.gather(
+                self.program, self.doubts, self.parameters, self.starts, self.weights, self.signed,
+                self.active, faces, scatters[turn % len(scatters) :],
+                hints[None, first : first + room] * self.active, states, kinds, self.piecewise,
+            )  # fmt: skip
+
     def _gather(self, lanes: Indices, scatter: int, earlier: Array, found: Array) -> Indices:
         kinds = np.full(found.shape[:2], multistart.ABSENT)
         self.swamped |= multistart.gather(
@@ -144,6 +154,27 @@ class _Sweep:
             found, kinds, self.piecewise,
         )  # fmt: skip
         return kinds
+
+
+def _completed(
+    sweep: _Sweep, system: System, faces: Mask, states: Array, kinds: Indices
+) -> tuple[Array, Indices]:
+    """The roots of a single lane, with those that a count of them leads to."""
+    known = census(system, faces, states[0], kinds[0])
+    if hints := hints_from(known):
+        states, kinds = sweep.again(states, kinds, np.array(hints))
+    counted = known
+    for retry in range(_RETRIES):
+        if np.count_nonzero(kinds) > len(counted.roots):
+            counted = census(system, faces, states[0], kinds[0])
+        elif retry:
+            break
+        if not counted.doubtful.any():
+            break
+        same = (counted.wanting <= known.wanting).all()
+        hints_left = last_hints(counted, (known if same else counted).runs)
+        sweep.add(states, kinds, faces[counted.doubtful], np.ascontiguousarray(hints_left))
+    return states, kinds
 
 
 def _merge_continua(

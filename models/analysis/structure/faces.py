@@ -17,6 +17,7 @@ MAX_FACES = 64  # five independent strains stay within it
 _LARGEST_KEPT = 16  # of too many, the smallest hold one strain each and the largest hold them all
 _MAX_TRIED = 2048
 _TRIAL_SIZES = 10.0 ** np.arange(-9, 10, 3)  # a conditional flow is on at one of these
+_NEARLY_EMPTY = 1e-30  # times the trials: a gain that is the same at all of them needs no state
 
 
 @dataclass(frozen=True)
@@ -76,10 +77,13 @@ class Closure:
         nothing = np.zeros((1, n), dtype=bool)
         sizes = self._turnover(np.vstack([nothing, ~np.eye(n, dtype=bool)]))
         gains, losses = np.asarray((sizes > 0).any(axis=3))
+        if (undefined := np.isnan(sizes[0, :, 0]).all(axis=1)).any():  # 0/0: go by the limit
+            near = self._sizes(_NEARLY_EMPTY * self._trials, self._parameters)[:n][undefined]
+            gains[undefined, 0] = (near[:, 0] > 0) & np.isclose(near, near[:, :1], atol=0).all(1)
         fed = gains[:, 0] & np.diagonal(losses[:, 1:]) & self.active & ~self._signed
         if not fed.any() or not len(faces):
             return faces[:0]
-        lost = self(nothing) & ~self(nothing, fed)
+        lost = fed | self(nothing) & ~self(nothing, fed)
         return self.balanced(np.unique(self(faces & ~lost, fed), axis=0))
 
     def largest(self, barred: Mask, order: Iterable[int]) -> Mask:
