@@ -8,3 +8,6 @@ equilibria.swamped:
 rate.undefined:
   en: "The rate of change of {state} has no value when {values}. Look for a division by zero, or the root or logarithm of a number that has none."
   zh: "当 {values} 时，{state} 的变化率没有定义。请检查是否除以了零，或对定义域之外的数开方、取对数。"
+equilibria.unparted:
+  en: "The search found too few saddles to separate the attracting equilibria. An unstable equilibrium may be missing."
+  zh: "搜索到的鞍点不足以分隔各个吸引的平衡点，可能遗漏了不稳定的平衡点。"

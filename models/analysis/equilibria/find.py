@@ -180,6 +180,8 @@ def _caveats(
     model: Model, listed: list[Equilibrium], totals: Totals, found: Found
 ) -> list[Message]:
     notes = [] if found.complete else [Message("automatic.incomplete")]
+    if found.surplus and not totals.determined and all(map(_has_index, listed)):
+        notes.append(Message("equilibria.unparted"))
     if found.swamped and all(each.stability != "stable" for each in listed):
         notes.append(Message("equilibria.swamped"))
     jumping = [each for each in listed if np.isinf(each.eigenvalues).any()]
@@ -195,6 +197,12 @@ def _caveats(
     if growing := list(dict.fromkeys(name for each in listed for name in each.growing)):
         notes.append(Message("automatic.counters", {"names": growing}))
     return notes
+
+
+def _has_index(point: Equilibrium) -> bool:
+    """Whether its slopes decide how it counts. On a switch or at a threshold they do not."""
+    plain = np.isfinite(point.eigenvalues).all() and point.stability != "non-hyperbolic"
+    return bool(plain) and not point.slide
 
 
 def _sum(model: Model, weights: Array) -> str:

@@ -41,6 +41,7 @@ class Census:
     repelling: bool  # whether every root is
     held: Mask  # [face, root]: whether the face holds the root
     attracting: Mask  # the same, and nothing grows there within the face
+    surplus: bool = False  # whether a sum is above 1: attractors with no saddle to part them
 
     @lazy
     def doubtful(self) -> Mask:
@@ -77,7 +78,9 @@ def census(system: System, faces: Mask, states: Array, kinds: Indices) -> Census
     wanting = (sums != 1) & faces.any(axis=1) & (np.bincount(face, minlength=len(faces)) > 0)
     attracting[face, root] = safe & (rising[root] == 0)
     repelling = not attracting[-1:].any()
-    return Census(system, roots, faces, wanting, repelling, held, attracting)
+    return Census(
+        system, roots, faces, wanting, repelling, held, attracting, bool((sums > 1).any())
+    )
 
 
 @per_model

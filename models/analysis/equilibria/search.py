@@ -36,6 +36,7 @@ class Found:
     totals: Totals
     complete: bool  # whether every face was searched
     swamped: bool  # whether rounding hid the rates somewhere, so that rest could not be told
+    surplus: bool  # whether the last count has too few saddles for its attractors
 
 
 def starts_across(system: System, parameters: Array) -> Array:
@@ -62,7 +63,7 @@ def search(model: Model, parameters: Array, starts: Array, within: Mask | None =
     allowed = tuple((active if within is None else within & active).tolist())
     room = MAX_EQUILIBRIA if lanes == 1 else _MAX_IN_A_SWEEP
     states, kinds = np.empty((lanes, room, n)), np.empty((lanes, room), dtype=np.int64)
-    complete, swamped = True, False
+    complete, swamped, surplus = True, False, False
     for signs, group in _by_signs(model, parameters):
         faces = _faces(model, signs, allowed, _Example(parameters[:, group[0]].copy(), size))
         sweep = _Sweep(
@@ -74,7 +75,7 @@ def search(model: Model, parameters: Array, starts: Array, within: Mask | None =
         if lanes == 1 and within is None:
             initial = dict(zip(model.state_names, starts[:, 0].tolist(), strict=True))
             system = System(model, parameters[:, 0].copy(), initial)
-            states, kinds = _completed(sweep, system, faces.present, states, kinds)
+            states, kinds, surplus = _completed(sweep, system, faces.present, states, kinds)
             _merge_continua(turnover(model, signs).sizes, parameters, states[0], kinds[0], active)
         complete &= faces.complete
         swamped |= sweep.swamped
@@ -82,7 +83,7 @@ def search(model: Model, parameters: Array, starts: Array, within: Mask | None =
     states = np.ascontiguousarray(states[:, used].transpose(1, 2, 0))
     if not active.all():
         _fill_counters(states, starts, totals, active)
-    return Found(states, kinds[:, used].T, totals, complete and not used.all(), swamped)
+    return Found(states, kinds[:, used].T, totals, complete and not used.all(), swamped, surplus)
 
 
 @dataclass
@@ -158,23 +159,23 @@ class _Sweep:
 
 def _completed(
     sweep: _Sweep, system: System, faces: Mask, states: Array, kinds: Indices
-) -> tuple[Array, Indices]:
-    """The roots of a single lane, with those that a count of them leads to."""
+) -> tuple[Array, Indices, bool]:
+    """A single lane's roots, with those that a count leads to, and whether a saddle is lacking."""
     known = census(system, faces, states[0], kinds[0])
     if hints := hints_from(known):
         states, kinds = sweep.again(states, kinds, np.array(hints))
     counted = known
-    for retry in range(_RETRIES):
+    for retry in range(_RETRIES + 1):
         if np.count_nonzero(kinds) > len(counted.roots):
             counted = census(system, faces, states[0], kinds[0])
         elif retry:
             break
-        if not counted.doubtful.any():
+        if retry == _RETRIES or not counted.doubtful.any():
             break
         same = (counted.wanting <= known.wanting).all()
         hints_left = last_hints(counted, (known if same else counted).runs)
         sweep.add(states, kinds, faces[counted.doubtful], np.ascontiguousarray(hints_left))
-    return states, kinds
+    return states, kinds, counted.surplus
 
 
 def _merge_continua(
