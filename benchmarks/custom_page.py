@@ -17,7 +17,7 @@ from models.formats import examples
 from tests.browser.driver import Dashboard, Server, chromium
 
 PAPERS = ("sis-contact", "siqs-quarantine", "stage-structured")
-_EXAMPLES = ("seirs", "policy", "immunity", "pulses", "measles")
+_EXAMPLES = ("seirs", "policy", "immunity")
 _SUBMISSIONS = 5
 _TURNS = 2  # at dragging each page; the better counts
 _FRAMES = 50

@@ -9,6 +9,8 @@ from . import frames
 from .model_cards import thumbnail
 from .request import PageRequest
 
+_OBJECTS_IN_A_FRAME = 10_000  # at most. They die with it, so a search among them finds nothing
+
 
 def warm_up(app: Dash) -> None:
     app.server.test_client().get(app.config.routes_pathname_prefix)  # Dash sets itself up here
@@ -17,3 +19,4 @@ def warm_up(app: Dash) -> None:
         frames.settled(PageRequest(slug=slug))
     # Never scanning these objects again spares frames a pause, and keeps their pages shared.
     gc.freeze()
+    gc.set_threshold(_OBJECTS_IN_A_FRAME)

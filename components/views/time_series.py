@@ -1,5 +1,6 @@
 """Every compartment against time, along the run from the initial state, with any data on it."""
 
+import math
 from collections.abc import Sequence
 
 import numpy as np
@@ -93,16 +94,15 @@ def _series(moment: Moment) -> dict[str, Array]:
 
 def _resting_place(moment: Moment) -> Equilibrium | None:
     """The equilibrium whose levels are drawn: the one nearest to where the run ends."""
-    end = moment.runs.main.states[:, -1]
+    end = moment.runs.main.states[:, -1].tolist()
     feasible = [each for each in moment.equilibria if each.feasible and not each.continuum]
     if not moment.cycles:
         feasible = [each for each in feasible if each.stability == "stable"] or feasible
-    return min(feasible, key=lambda each: np.abs(each.state - end).sum(), default=None)
+    return min(feasible, key=lambda each: math.dist(each.state.tolist(), end), default=None)
 
 
-def _levels(moment: Moment) -> dict[str, Array]:
-    rest = _resting_place(moment)
-    return _values(moment, np.column_stack([rest.state, rest.state])) if rest else {}
+def _levels(moment: Moment, rest: Equilibrium | None) -> dict[str, Array]:
+    return _values(moment, rest.state[:, None].repeat(2, axis=1)) if rest else {}
 
 
 def _levels_sample(moment: Moment, rest: Equilibrium) -> Curve:
@@ -114,9 +114,8 @@ def frame(moment: Moment, previous: Window | None, more: Sequence[Array] = ()) -
     ghost, series = compare.ghost(moment), _series(moment)
     pinned = _series(ghost).values() if ghost else ()
     data = (y[t <= moment.scenario.t_end] for t, y in (e.points for e in measured(moment, series)))
-    values = np.concatenate(
-        [[], *series.values(), *_levels(moment).values(), *pinned, *data, *more]
-    )
+    levels = _levels(moment, _resting_place(moment)).values()
+    values = np.concatenate([[], *series.values(), *levels, *pinned, *data, *more])
     values = values[np.isfinite(values)]
     right = framing.rounded(0, moment.scenario.t_end * (1 + _LABEL_ROOM))[1]
     old = (previous.bottom, previous.top) if previous else None
@@ -129,12 +128,12 @@ def frame(moment: Moment, previous: Window | None, more: Sequence[Array] = ()) -
 def scene(moment: Moment) -> Scene:
     model, words, log = moment.model, moment.words, moment.scenario[LOG]
     axes = moment.axes("side", f"{words('time.x')} <i>t</i>", words("time.y"), log)
-    ends = np.array([0, moment.scenario.t_end])
+    ends, rest = np.array([0, moment.scenario.t_end]), _resting_place(moment)
     layers: list[Layer] = [
         Curve(np.array([ends, level]), colour_of(model, name), 1.1, "dot")
-        for name, level in _levels(moment).items()
+        for name, level in _levels(moment, rest).items()
     ]
-    if rest := _resting_place(moment):  # for a saved figure's key
+    if rest and not moment.dragging:  # for a saved figure's key
         layers.append(_levels_sample(moment, rest))
     if model.changes:
         layers += _events(moment, axes)

@@ -2,10 +2,17 @@
 
 import re
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import cycle
 
 from models.basics.caching import per_model
 from models.core.declaration import Model
+
+
+@lru_cache
+def _translucent(code: str, opacity: float) -> str:
+    red, green, blue = bytes.fromhex(code[1:])
+    return f"rgba({red},{green},{blue},{opacity:.3g})"
 
 
 @dataclass(frozen=True)
@@ -16,10 +23,7 @@ class Colour:
 
     def on(self, dark: bool) -> str:
         code = self.dark if dark else self.light
-        if self.opacity == 1:
-            return code
-        red, green, blue = bytes.fromhex(code[1:])
-        return f"rgba({red},{green},{blue},{self.opacity:.3g})"
+        return code if self.opacity == 1 else _translucent(code, self.opacity)
 
     @property
     def css(self) -> str:
