@@ -142,17 +142,19 @@ class ConstantRates:
             yield NOT_SURE, f"the run ends early: {answers.run.warnings}"
         off = self._off(found, logs, 0) & promised[:, None]
         if off.any():  # where SciPy's two tolerances disagree, the run itself is that sensitive
-            finer = np.where(np.isnan(self._run(1e-12)), logs, self._run(1e-12))
+            finer = self._run(1e-12, 10 * THOROUGH)
+            if np.isnan(finer[off]).any():
+                yield UNCHECKED, "SciPy gave up at its tighter tolerance"
             logs, off = finer, off & self._off(found, finer, np.abs(finer - logs))
         for when, state in np.argwhere(off)[:1]:
             name = answers.spelling.names.get(self.plan.states[state], "the remainder")
             given, right = answers.spelling.scale * np.array([found, np.exp(logs)])[:, when, state]
             yield WRONG, f"{name}({answers.run.t[when]:.6g}) = {given:.7g}, and it is {right:.7g}"
 
-    def _run(self, tolerance):
+    def _run(self, tolerance, budget=THOROUGH):
         if tolerance not in self.known_runs:
             times = np.linspace(0, self.plan.t_end, _POINTS)
-            run = LogRun(self.plan, self.start, tolerance=tolerance, budget=THOROUGH, empty=_EMPTY)
+            run = LogRun(self.plan, self.start, tolerance=tolerance, budget=budget, empty=_EMPTY)
             self.known_runs[tolerance] = run.through(times)
         return self.known_runs[tolerance]
 

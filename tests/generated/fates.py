@@ -1,4 +1,4 @@
-"""How a blueprint's run ends, read from the run alone: no equilibrium or eigenvalue is used."""
+"""How a blueprint's run ends, read from the run and the blueprint's own rates."""
 
 from dataclasses import dataclass
 
@@ -15,7 +15,7 @@ _LIFETIMES = 20  # of the slowest process, before any rest is believed
 _AT_REST = 1e-5  # the spread of a logarithm over a leg
 _GONE, _ESCAPED = np.log(1e-10), np.log(1e10)  # beside the starting population
 _DRIFT = 1e-3  # of a conserved total: half of what the level in a sentence may be off by
-_FEWEST_TURNS = 8
+_FEWEST_TURNS = _NEWTON_STEPS = 8
 _NARROWING, _LASTING = 0.85, 0.97  # the height of a leg's later waves, beside its earlier ones
 
 
@@ -53,15 +53,36 @@ def fate(plan, start, budget):
         gone = falling & (late.max(axis=0) < size + _GONE) & (late[-1] < late[0])
         if span * min(rates) > _LIFETIMES:
             if late[-1, hosts].max() > size + _ESCAPED:
-                return Fate("unbounded", not falling[infected].all())
+                leapt = "growing" not in plan.features  # any other population is bounded
+                return Fate() if leapt else Fate("unbounded", not falling[infected].all())
             if (gone | (np.ptp(leg, axis=0) < _AT_REST)).all():
                 state = np.exp(late[-1]) * ~gone
                 lasts, emptied = not gone[infected].all(), gone[hosts].all()
                 # Vectors that the last vanishing hosts keep infected are no lasting disease.
                 return Fate("settles", lasts and not emptied, emptied, state)
         found = _by_waves(np.logaddexp.reduce(leg[:, infected], axis=1))
+        sizes = [np.logaddexp.reduce(each[:, hosts], axis=None) for each in (early, late)]
+        if found.run != "undecided" and (
+            sizes[1] < sizes[0] + np.log(_LASTING)  # waves that wear the population down
+            or (found.run == "settles" and _repels(plan, np.exp(late).mean(axis=0), totals.T))
+        ):
+            found = Fate()
         span *= _LONGER
     return found
+
+
+def _repels(plan, centre, totals):
+    """Whether waves grow near the equilibrium that they circle, and so narrow only to a cycle."""
+    state = centre
+    with np.errstate(all="ignore"):
+        for _ in range(_NEWTON_STEPS):
+            slopes = plan.derivatives(state, plan.states).sum(axis=2).T
+            rates = np.append(plan.terms(state).sum(axis=1), totals @ (state - centre))
+            if not np.isfinite(slopes).all():
+                return False
+            state = state - np.linalg.lstsq(np.vstack([slopes, totals]), rates)[0]
+    growth = np.linalg.eigvals(slopes)
+    return bool((growth.real[growth.imag > 0] > 0).any())
 
 
 def _by_waves(infection):

@@ -98,3 +98,29 @@ def test_cases_of_a_strain_weaker_than_crowding_came_from_the_susceptibles():
 )
 def test_every_spelling_finds_a_root_that_few_starts_reach(number):
     assert not examine(2026, number, spellings=2, checks=["spellings"]).findings
+
+
+def test_a_curved_continuum_is_no_row_of_isolated_points():
+    assert not examine(2026, 3759, spellings=2, checks=["spellings"]).findings
+
+
+def test_a_group_with_an_empty_immune_class_is_not_taken_for_cases():
+    assert not examine(2027, 1075, spellings=2, checks=["R0"]).findings
+
+
+def test_a_group_that_outlives_another_is_not_yet_at_rest():
+    assert not examine(2027, 3842, spellings=2, checks=["sentence"]).having("wrong")
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("number", "check"),
+    [
+        pytest.param(2795, "sentence", id="waves that narrow to a small cycle"),
+        pytest.param(2888, "sentence", id="waves in a population that they wear down"),
+        pytest.param(3627, "sentence", id="a leap out of a bounded population"),
+        pytest.param(4619, "runs", id="a run that needs the tighter tolerance"),
+    ],
+)
+def test_the_oracle_does_not_blame_the_product_for_its_own_errors(number, check):
+    assert not examine(2027, number, spellings=2, checks=[check]).having("wrong")

@@ -69,8 +69,8 @@ outcome.time-dependent:
   en: "The equations change with time, so equilibria do not decide the outcome: read it from the runs."
   zh: "方程随时间变化，结局不能由平衡点判定，请观察时间曲线。"
 outcome.none:
-  en: "No stable state or cycle was found: runs may grow without bound or never settle."
-  zh: "未找到稳定的平衡点或极限环：轨线可能无界增长，也可能始终不收敛。"
+  en: "No stable state or cycle was found: runs may grow without bound, fade away or never settle."
+  zh: "未找到稳定的平衡点或极限环：轨线可能无界增长、逐渐衰减，也可能始终不收敛。"
 outcome.hosts-cycle:
   en: "The disease dies out, and the hosts cycle by themselves with period {period}."
   zh: "疾病最终消失，宿主种群自身以 {period} 为周期振荡。"

@@ -18,7 +18,7 @@ AT_REST = 2e-14  # gains and losses this close are equal: a hundred roundings
 _MAX_ITERATIONS = 70  # a double root gains one bit an iteration
 _PATIENCE = 6  # iterations without progress, after which a start is given up
 _LONGEST_STEP = 8.0  # in natural logarithms
-_DAMPING = 1e-3  # times the residual
+LIGHT, FIRM = 1e-3, 1.0  # damping, times the residual; a firm one keeps steps from sliding along
 _LEAST_DAMPING = 1e-14
 _FARTHEST = 300.0  # e^±300 can still be squared
 _PROGRESS = 0.95  # of the best residual so far: an iteration that stays above it has made none
@@ -91,7 +91,7 @@ def _solve_damped(rows: Array, m: int, damping: float) -> None:
 
 
 @inner
-def converge(problem: Problem, u: Array, avoided: Array) -> bool:
+def converge(problem: Problem, u: Array, avoided: Array, damping: float) -> bool:
     """Move u to a root. Steps are deflated away from `avoided`, unless that is empty."""
     m, rows = problem.face.size, problem.rows
     best, previous, reach, waited = math.inf, math.inf, _LONGEST_STEP, 0
@@ -104,7 +104,7 @@ def converge(problem: Problem, u: Array, avoided: Array) -> bool:
             return False
         reach = _RETREAT * reach if residual > previous else min(2 * reach, _LONGEST_STEP)
         best, previous = min(best, residual), residual
-        _solve_damped(rows, m, max(_DAMPING * min(residual, 1.0), _LEAST_DAMPING))
+        _solve_damped(rows, m, max(damping * min(residual, 1.0), _LEAST_DAMPING))
         longest = 0.0
         for a in range(m):
             longest = max(longest, abs(rows[a, m]))

@@ -14,7 +14,7 @@ from ...tape.jit import inner, kernel
 from ...tape.machine import PROGRAM, Array, Indices, Program, evaluate, prepare
 from ..structure.conservation import Mask
 from .doubts import POLE, SWAMPED
-from .log_newton import AT_REST, Problem, converge, place, weakest
+from .log_newton import AT_REST, FIRM, LIGHT, Problem, converge, place, weakest
 
 ABSENT, SIMPLE, DOUBLE, CONTINUUM = range(4)
 _INSIDE, _BORDER, _OUTSIDE = range(3)  # where a state lies, seen from a face
@@ -103,10 +103,11 @@ def _classify(problem: Problem, u: Array, direction: Array, strength: float, siz
     for a in range(m):
         value = math.cosh(u[a]) if problem.signed[problem.face[a]] else math.exp(u[a])
         largest, moved = max(largest, value), max(moved, abs(direction[a]) * value)
-    for stride in (-_STRIDE, _STRIDE):
+    for turn in range(4):
         for a in range(m):
-            trial[a] = u[a] + stride * direction[a]
-        stays = converge(problem, trial, trial[:0]) and _apart(trial, u, m) > _STRIDE / 4
+            trial[a] = u[a] + (_STRIDE if turn % 2 else -_STRIDE) * direction[a]
+        stays = converge(problem, trial, trial[:0], LIGHT if turn < 2 else FIRM)
+        stays = stays and _apart(trial, u, m) > _STRIDE / 4
         if stays and weakest(problem, trial, spare) < _FLAT:
             return CONTINUUM if min(moved, size) > _VISIBLE * largest else ABSENT
     for a in range(m):
@@ -124,7 +125,7 @@ def _absorb_ends(
         if k != newest and kinds[k] != ABSENT and _relation(found[k], present, signed) == _BORDER:
             size = max(_largest(found[k], n), _largest(found[newest], n))
             _enter(problem, found[k], _TRACE * size, u)
-            arrived = converge(problem, u, u[:0])
+            arrived = converge(problem, u, u[:0], LIGHT)
             if arrived and _apart(problem.registers[:, 0], found[k], n) < 10 * _VISIBLE * size:
                 kinds[k] = ABSENT
                 if _apart(found[k], start, n) <= _apart(found[newest], start, n) + _SAME * size:
@@ -180,7 +181,7 @@ def _search_face(
             u[a] = queue[taken, a]
         avoided = shunned[taken, : m if plain <= taken and not math.isnan(shunned[taken, 0]) else 0]
         taken += 1
-        if not converge(problem, u, avoided):
+        if not converge(problem, u, avoided, LIGHT):
             continue
         free, nearest = kinds.size, math.inf
         for k in range(kinds.size - 1, -1, -1):

@@ -166,7 +166,9 @@ class _Judge:
             waits = fading.any() and np.abs(late[:, -1]).max() < _FAR_OUT * (self.size or 1.0)
             return LongRun("undecided", ~gone) if waits else self._escape(run)
         if run.ending is not Ending.DONE and self._divides_by(gone, late[:, -1]):
-            return LongRun("settles", ~gone)
+            # Vectors have come to rest by then, but another group of hosts may be far from it.
+            still = (np.ptp(late, axis=1) <= _CAPTURED * now)[moving].all()
+            return LongRun("settles" if still else "undecided", ~gone)
         if run.t[-1] < self.slowest:  # too soon to tell a slow approach from none
             return LongRun("undecided", ~gone)
         scale = np.where(self.signed, self.peaks, now)

@@ -50,11 +50,14 @@ def infected_states(model: Model) -> Mask:
     return listed
 
 
-def _doubt(model: Model, listed: Mask, hidden: Mask) -> tuple[bool, int]:
-    """Whether a whole population is among the hidden, so that I/N is 0/0, and how many catch it."""
-    healthy = typical_state(model) * ~(listed | hidden)
-    rates = rates_tape(model)(healthy, nearby_parameters(model)[:, 0])
-    return bool(np.isnan(rates[listed]).any()), int((hidden & _catching(model)).sum())
+def _doubt(model: Model, listed: Mask, hidden: Mask) -> tuple[int, int]:
+    """Whether a whole population is among the hidden, so that I/N is 0/0, and how many catch it.
+
+    The start shows it too, where the population has a class such as R that is still empty.
+    """
+    healthy = np.array([typical_state(model), at_defaults(model).start()]) * ~(listed | hidden)
+    rates = rates_tape(model)(healthy.T.copy(), nearby_parameters(model)[:, 0])
+    return int(np.isnan(rates[listed]).any(axis=0).sum()), int((hidden & _catching(model)).sum())
 
 
 @per_model
