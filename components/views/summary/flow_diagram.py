@@ -7,7 +7,7 @@ from itertools import pairwise
 import sympy
 from dash import html
 
-from models import InputError, Model
+from models import Model
 from models.basics.caching import per_model
 
 from ...state.moment import Moment
@@ -180,10 +180,7 @@ def _card(moment: Moment) -> html.Section | None:
     model, title = moment.model, moment.words("flows.title")
     if not has_diagram(model):
         return None
-    try:
-        body = scroller(_on_page(model, title), title)
-    except InputError as error:  # the rest of the page does not need the diagram
-        body = html.Div(el("p", moment.words(error.message)))
+    body = scroller(_on_page(model, title), title)
     parts = [el("h2", title), fill_button(moment.words, "flows"), body]
     return html.Section(parts, className="card", id="flows")
 

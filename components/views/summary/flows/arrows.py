@@ -6,7 +6,7 @@ from itertools import accumulate, pairwise, product
 from math import inf
 from typing import TypeAlias
 
-from .grid import Cell
+from .layers import Cell
 from .sheet import COLLISION, Box, Path, Sheet
 
 Ends: TypeAlias = tuple[str | None, str | None]  # None is the outside world

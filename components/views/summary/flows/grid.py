@@ -1,25 +1,17 @@
 """A column and a row for each compartment.
 
-Graphviz's `dot` finds the stages and the order within them that crosses fewest arrows. It is told
-what an epidemiologist knows: infection runs from left to right, and groups lie one above another.
+The layered drawing is told what an epidemiologist knows: infection runs from left to right, and
+groups lie one above another.
 """
 
-import subprocess
 from collections.abc import Collection, Sequence
-from functools import cache, lru_cache, partial
-from importlib import metadata
-from itertools import pairwise, product
+from functools import partial
+from itertools import product
 from math import inf
-from typing import TypeAlias
 
-from models import InputError
-
+from .layers import Cell, Link, layered
 from .sheet import Box, Sheet
 
-Link: TypeAlias = tuple[str, str]
-Cell: TypeAlias = tuple[int, int]
-
-_PATIENCE = 10  # seconds; the largest diagram that is drawn takes a tenth of one
 _MAIN_PULL = 8  # how much harder than other arrows the main line is held straight
 _PITCH, _HALF = 120, 26 + 26j  # a usual cell and half a usual box, in pixels
 _DETOUR = 250  # what it costs to go round an obstacle; see sheet.py
@@ -34,14 +26,8 @@ def cells_of(
     onward = _onward(names, links, susceptible)
     sideways = _sideways(onward, susceptible)
     main = _main_lines([each for each in onward if each not in sideways], infected)
-    # Compartments go by number, so that nothing a user typed reaches the program.
-    number = {name: index for index, name in enumerate(names)}
-    statements = [str(index) for index in number.values()]
-    for link in onward:
-        pull = _MAIN_PULL if link in main or link in sideways else 1
-        length = int(link not in sideways)
-        statements.append(f"{number[link[0]]}->{number[link[1]]}[minlen={length},weight={pull}]")
-    cells = dict(zip(names, _laid_out(";".join(statements)), strict=True))
+    pulls = {link: _MAIN_PULL if link in main | sideways else 1 for link in onward}
+    cells = layered(names, pulls, sideways)
     return _tightened(cells, onward, sideways, main)
 
 
@@ -90,8 +76,8 @@ def _main_lines(links: Sequence[Link], infected: Collection[str]) -> set[Link]:
 def _tightened(
     cells: dict[str, Cell], links: list[Link], sideways: set[Link], main: set[Link]
 ) -> dict[str, Cell]:
-    """`dot` keeps a whole row free for each long arrow, where a slanting one needs none. Here
-    chains and compartments step into free cells if that makes their arrows shorter or clearer."""
+    """The layers take no account of what a long arrow passes through. Here chains and
+    compartments step into free cells if that makes their arrows shorter or clearer."""
 
     def cost(group: set[str], places: dict[str, Cell]) -> float:
         if len(set(places.values())) < len(places):
@@ -121,43 +107,11 @@ def _tightened(
             for right, down in product((0, -1, 1), (0, -1, 1, -2, 2))
         )
         cells = min(moved, key=partial(cost, group))
-    columns, rows = (_counted(list(each)) for each in zip(*cells.values(), strict=True))
+    columns, rows = (_counted(each) for each in zip(*cells.values(), strict=True))
     return dict(zip(cells, zip(columns, rows, strict=True), strict=True))
 
 
-@lru_cache(maxsize=256)
-def _laid_out(statements: str) -> tuple[Cell, ...]:
-    # Points a unit apart, so that positions come out as whole cells or nearly so.
-    graph = f"digraph{{nodesep=1;ranksep=1;splines=none;node[shape=point,width=0.01];{statements}}}"
-    try:
-        output = subprocess.run(
-            [_program(), "-Tplain"],
-            input=graph, capture_output=True, text=True, check=True, timeout=_PATIENCE,
-        ).stdout  # fmt: skip
-    except (OSError, subprocess.SubprocessError) as error:
-        raise InputError("flows.not-laid-out", cause=type(error).__name__) from error
-    nodes = sorted(
-        (int(words[1]), float(words[2]), float(words[3]))
-        for words in map(str.split, output.splitlines())
-        if words[0] == "node"
-    )
-    # dot works downwards, and the diagram is read across.
-    columns, rows = _counted([-y for _, _, y in nodes]), _counted([x for _, x, _ in nodes])
-    return tuple(zip(columns, rows, strict=True))
-
-
-def _counted(positions: list[float]) -> list[int]:
-    """Positions as 0, 1, 2 and so on, with none left empty. Those a unit apart stay apart."""
-    levels = sorted(set(positions))
-    count, start = {levels[0]: 0}, levels[0]
-    for before, level in pairwise(levels):
-        apart = level - start > 0.75
-        count[level], start = count[before] + apart, level if apart else start
-    return [count[each] for each in positions]
-
-
-@cache
-def _program() -> str:
-    """Found through its package, since an environment's scripts need not be on the PATH."""
-    files = metadata.files("graphviz-pure") or []
-    return str(next(each for each in files if each.stem == "graphviz-pure").locate())
+def _counted(places: Sequence[int]) -> list[int]:
+    """As 0, 1, 2 and so on, with none left empty."""
+    levels = sorted(set(places))
+    return [levels.index(each) for each in places]

@@ -13,6 +13,7 @@ from components.ui.typeset import tex
 from components.views.summary.flow_diagram import drawing_of
 from components.views.summary.flows.arrows import layout_of
 from components.views.summary.flows.grid import cells_of
+from components.views.summary.flows.layers import layered
 from components.views.summary.flows.sheet import COLLISION, Sheet
 from tests.support import large_model
 
@@ -69,6 +70,14 @@ def test_the_course_of_disease_is_one_straight_row_with_branches_beside_it():
 def test_age_groups_make_a_table():
     cells, _ = laid_out(typed("age-groups"))
     assert cells == {f"{x}{g + 1}": (i, g) for i, x in enumerate("SEIR") for g in range(3)}
+
+
+def test_parallel_courses_are_ordered_so_that_they_do_not_cross():
+    links = [("a", "x"), ("b", "y"), ("c", "x"), ("c", "z")]
+    cells = layered("abcxyz", dict.fromkeys(links, 1), sideways=())
+    assert [cells[name][0] for name in "abcxyz"] == [0, 0, 0, 1, 1, 1]
+    for (a, b), (c, d) in combinations(links, 2):
+        assert (cells[a][1] - cells[c][1]) * (cells[b][1] - cells[d][1]) >= 0
 
 
 @pytest.mark.parametrize("seed", range(12))
