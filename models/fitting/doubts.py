@@ -1,12 +1,14 @@
 """What should be said beside a fit: of its search, its intervals and its residuals."""
 
+from dataclasses import replace
+
 import numpy as np
 from scipy.special import chdtrc
 
 from ..analysis.thresholds.readings import read_thresholds
 from ..basics.numbers import pretty
 from ..basics.words import Message
-from ..core.system import System
+from ..core.system import START, System
 from ..tape.machine import Array
 from .intervals.profiles import Profiles
 from .intervals.walks import Ending
@@ -22,6 +24,7 @@ _RUNS, _RUNS_ERRORS = 0.5, 3.0  # a correlation of neighbouring residuals, and i
 _UNEXPLAINED = 0.8  # of a series' variance: a curve that leaves this much has missed its shape
 _POINTS_EACH = 4  # for each unknown; with fewer, the χ² limit is far off
 _VAGUE = 10.0  # a factor within which the data must hold a value, to have found it
+_SAME_TOTAL = 1e-3  # a relative change of the population that no estimate would show
 
 
 def unidentifiable(profiles: Profiles) -> list[int]:
@@ -116,6 +119,23 @@ def of_thresholds(system: System) -> list[Message]:
         for each in read_thresholds(system)
         if each.value is None or not (each.decides or system.model.solutions)
     ]
+
+
+def of_start(problem: Problem, there: System) -> list[Message]:
+    """A free initial value moves no other, not even one written as `N - I(0)`."""
+    model, free = there.model, {each.name for each in problem.free}
+    kept = {name: value for name, value in there.initial.items() if name + START not in free}
+    if kept == there.initial:
+        return []
+    before, after = (
+        float(there.evaluate(model.compartments, each.start()).sum())
+        for each in (replace(there, initial=kept), there)
+    )
+    if abs(after - before) <= _SAME_TOTAL * before:
+        return []
+    names = [name + START for name in there.initial if name not in kept]
+    totals = {"before": pretty(before, 5), "after": pretty(after, 5)}
+    return [Message("fit.total-moved", {"names": names, **totals})]
 
 
 def of_residuals(problem: Problem, point: Array, mean: Array) -> list[Message]:

@@ -63,7 +63,7 @@ def estimate(
     # First, since a curve that misses the data makes the rest idle.
     notes[:0] = doubts.of_residuals(problem, best.point, fitted[problem.used])
     there = problem.system_at(best.point)
-    notes += doubts.of_thresholds(there)
+    notes += [*doubts.of_start(problem, there), *doubts.of_thresholds(there)]
     values = [float(quantities.value(*each)) for each in enumerate(profiles.estimates)]
     values[: len(problem.free)] = problem.values_at(best.point)[: len(problem.free)].tolist()
     log_likelihood = -best.cost - problem.likelihood.constant

@@ -88,14 +88,15 @@ def drawing_of(model: Model, paint: Callable[[Colour], str], upright: bool = Fal
         size = _half_size(note)
         listed.append(Box(complex(corner.real, far.imag + 14 + 24 * line) + size, size))
     corner, far = _bounds(extents + listed)
-    labels = [*zip(listed, notes, strict=True), *((layout.rates[e], rates[e]) for e in rates)]
+    labels = [_text(*each, RATE_SIZE, paint(INK), True) for each in zip(listed, notes, strict=True)]
+    labels += [_text(layout.rates[ends], rates[ends], RATE_SIZE, paint(INK)) for ends in rates]
     shapes = [_arrow(path, paint(MUTED)) for path in layout.arrows.values()]
     shapes += [
         el("g", _frame(box, colour_of(model, name), paint),
            _text(box, names[name], name_size, paint(INK)), cls="flow-box")
         for name, box in layout.boxes.items()
     ]  # fmt: skip
-    shapes += [el("g", _text(*each, RATE_SIZE, paint(INK)), cls="flow-rate") for each in labels]
+    shapes += [el("g", each, cls="flow-rate") for each in labels]
     margin = complex(_MARGIN, _MARGIN)
     return Drawing(shapes, corner - margin, far - corner + 2 * margin)
 
@@ -150,9 +151,11 @@ def _frame(box: Box, colour: Colour, paint: Callable[[Colour], str]) -> Markup:
     )  # fmt: skip
 
 
-def _text(box: Box, pieces: list[Piece], size: float, colour: str) -> Markup:
-    x, y = round(box.centre.real, 1), round(box.centre.imag + 0.33 * size, 1)
-    return text_element(pieces, size, x=x, y=y, textAnchor="middle", style={"fill": colour})
+def _text(box: Box, pieces: list[Piece], size: float, colour: str, flush: bool = False) -> Markup:
+    """Widths are estimates, so lines that should start together are set `flush` left."""
+    x, anchor = (box.centre - box.half, "start") if flush else (box.centre, "middle")
+    x, y = round(x.real, 1), round(box.centre.imag + 0.33 * size, 1)
+    return text_element(pieces, size, x=x, y=y, textAnchor=anchor, style={"fill": colour})
 
 
 def drawings_of(model: Model, paint: Callable[[Colour], str], width: float) -> list[Drawing]:

@@ -115,6 +115,9 @@ fit.not-determined:
 fit.two-valleys:
   en: "Quite different values of {names} fit about equally well, perhaps with worse fits between them. The intervals span them all."
   zh: "{names} 的几组相差较大的取值拟合得几乎一样好，其间可能有较差的拟合。置信区间涵盖了所有这些取值。"
+fit.total-moved:
+  en: "Fitting {names} changed the starting population from {before} to {after}, since the other initial values stay as they were. To keep the total, write the initial values in terms of a parameter, and fit that."
+  zh: "拟合 {names} 时其他初值保持不变，因此初始总人口由 {before} 变为 {after}。若要保持总数不变，请用参数表示各初值，再拟合该参数。"
 fit.on-bound:
   en: "The estimate of {name} sits on its bound, {value}. A better fit may lie beyond it, and the other intervals take the bound as given."
   zh: "{name} 的估计值落在其边界 {value} 上。边界之外可能有更好的拟合，其他置信区间均以该边界为前提。"

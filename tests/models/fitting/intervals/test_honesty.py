@@ -34,6 +34,15 @@ def test_a_reporting_share_and_the_population():
     assert o.says(fit, "only beta/rho, S(0)·rho, I(0)·rho are determined")
 
 
+def test_a_free_start_that_moves_the_population_is_said_and_one_through_a_parameter_is_not():
+    data = o.series("level", o.means("level", 0.5, 0.25, start=(o.N - 5, 205)))
+    tied = o.SIR.replace(f"S(0) = {o.N - 5}", "S(0) = N - I(0)")
+    fit = models.fit(models.parse(tied), [data], o.BOUNDS | {"I(0)": [1, 500]})
+    assert o.says(fit, "Fitting I(0) changed the starting population from 5000 to 5200")
+    named = models.parse(tied.replace("I(0) = 5", "I(0) = I0; I0 = 5"))
+    assert not o.says(models.fit(named, [data], o.BOUNDS | {"I0": [1, 500]}), "population")
+
+
 def test_two_ways_out_of_one_state():
     model = o.sir("I -> : mu*I\nmu = 0.05\nfatality = mu/(mu + gamma)")
     fit = models.fit(model, [LEVELS], ["beta", "gamma", "mu"])
