@@ -71,7 +71,8 @@ def _take(scenario: Scenario, drafts: Query, step: Query) -> Result:
     if drafts and problems.keys() & changes.keys():  # a draft must not drag a good change down
         alone, fewer = scenario.updated(changes)
         after, problems = alone, {k: v for k, v in problems.items() if k not in changes} | fewer
-    after, _ = after.updated(ranges.outdated(scenario, after))
+    if dropped := ranges.outdated(scenario, after):
+        after, _ = after.updated(dropped)
     typed = {**drafts, **changes}
     kept = {key: typed[key] for key in problems.keys() & _boxes(after)} if problems else {}
     return Result(after, problems | refused, kept)

@@ -16,10 +16,11 @@ def _available(model: Model) -> dict[str, Panel]:
 
 
 TAB = options.choice("view.tab", _available)
+_BY_KEY = {each.key: each for each in PANELS}
 
 
 def open_panel(scenario: Scenario) -> Panel:
-    panel = next((each for each in PANELS if each.key == scenario[TAB]), PANELS[0])
+    panel = _BY_KEY.get(scenario[TAB], PANELS[0])
     return (panel.instead and panel.instead(scenario)) or panel
 
 

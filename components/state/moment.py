@@ -15,7 +15,7 @@ from models.analysis.thresholds.readings import Reading, read_thresholds
 from models.basics.caching import lazy, per_model
 from models.basics.words import Words
 from models.core.system import System
-from models.simulation.runs import Run, trace
+from models.simulation.runs import FOR_DRAWING, FOR_FRAMES, Run, trace
 
 from ..ui.drawing.scene import Axes, Look
 from ..ui.typeset import axis_title
@@ -104,7 +104,8 @@ class Moment:
         ):
             points = np.concatenate([points, fan(system, self.window("plane"))], axis=1)
         starts = np.column_stack([system.start(), lift(system, points)])
-        main, *others = trace(system, starts, scenario.t_end)
+        effort = FOR_FRAMES if self.dragging else FOR_DRAWING
+        main, *others = trace(system, starts, scenario.t_end, effort)
         return Runs(main, others[: len(scenario.starts)], others[len(scenario.starts) :])
 
     @lazy

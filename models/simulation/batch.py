@@ -31,6 +31,7 @@ class Effort:
     max_work: float = 5e9
     density: int = 0  # points that a trace should have in its span, however few its steps
     fewest_steps: int = 200  # where the rates read the time, since a long one could hide a pulse
+    slack: float = 0.0  # added to rtol for states that have sunk far below the largest
 
 
 class Batch:
@@ -78,8 +79,8 @@ class Batch:
         while True:
             self.status[going] = RUNNING
             advance(
-                self.field, self.parameters, self.now, until, self.effort.rtol, self.max_steps,
-                self.longest, self.tally, self.truth, self.past,
+                self.field, self.parameters, self.now, until, self.effort.rtol, self.effort.slack,
+                self.max_steps, self.longest, self.tally, self.truth, self.past,
                 self.times, self.samples, self.trace, self.density,
             )  # fmt: skip
             if STOPPED not in self.status.tolist() or self.wants_slopes:

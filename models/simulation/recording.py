@@ -10,6 +10,7 @@ from .stepping.field import FIELD, Field
 from .stepping.lanes import (
     BUDGET,
     RUNNING,
+    SLACK,
     STALLED,
     STIFF,
     STOPPED,
@@ -99,13 +100,13 @@ def _watch(
 
 
 @kernel(
-    f"void({FIELD}, f8[:, ::1], f8[:, ::1], f8[::1], f8, i8, f8, i8[:, ::1], b1[:, ::1],"
+    f"void({FIELD}, f8[:, ::1], f8[:, ::1], f8[::1], f8, f8, i8, f8, i8[:, ::1], b1[:, ::1],"
     " f8[:, :, ::1], f8[:, ::1], f8[:, :, ::1], f8[:, :, ::1], f8)",
     long=True,
 )
 def advance(
-    field: Field, parameters: Array, now: Array, until: Array, rtol: float, max_steps: int,
-    longest: float, tally: Indices, truth: NDArray[np.bool_], past: Array,
+    field: Field, parameters: Array, now: Array, until: Array, rtol: float, slack: float,
+    max_steps: int, longest: float, tally: Indices, truth: NDArray[np.bool_], past: Array,
     times: Array, samples: Array, trace: Array, density: float,
 ) -> None:  # fmt: skip
     """Take the moment `now` of each RUNNING lane to `until`, in place.
@@ -124,6 +125,7 @@ def advance(
                 give_parameters(field, lanes.rates.registers, lanes.slope_registers, j, own)
             start(lanes, j, now, j, now[n, j], until[j])
             notes[j].longest, notes[j].steps = longest, tally[STEPS, j]
+            lanes.trial[SLACK, j] = slack
             for time in times[min(j, len(times) - 1)]:
                 due[j] += time <= now[n, j]
     _watch(

@@ -23,6 +23,8 @@ MAX_TRAJECTORIES = 100
 
 PRECISE = Effort(rtol=1e-9, max_steps=200_000)
 FOR_DRAWING = Effort(rtol=1e-5, max_steps=20_000, max_work=5e8, density=160)
+# Most steps of a run in which the disease dies out go to following its decay.
+FOR_FRAMES = replace(FOR_DRAWING, slack=5e-5)
 
 
 class Ending(Enum):

@@ -42,7 +42,7 @@ _NOTES = np.dtype([
     ("smoothness", "i8"),  # the lowest derivative that jumps at t
     ("landing", "i8"),  # the same at the end of the step being tried
 ])  # fmt: skip
-_TRIAL_ROWS = 7  # of `Lanes.trial`: what the stepper reads or works out for a pack at a time
+_TRIAL_ROWS = 8  # of `Lanes.trial`: what the stepper reads or works out for a pack at a time
 (
     NOW,  # when the step being tried begins
     IMPLICIT,  # 1 or 0
@@ -51,6 +51,7 @@ _TRIAL_ROWS = 7  # of `Lanes.trial`: what the stepper reads or works out for a p
     FACTOR,  # from this step's size to the next
     UNUSUAL,  # not 0 if a state is near zero, or huge
     TAKEN,  # 1 or 0
+    SLACK,  # a further relative tolerance, for states far below the largest
 ) = range(_TRIAL_ROWS)
 
 
@@ -66,7 +67,7 @@ class Rates(NamedTuple):
 class Lanes(NamedTuple):
     """Arrays end in the index of the lane, and are padded to whole packs.
 
-    A watcher may set a lane's `longest` and `status`.
+    A watcher may set a lane's `longest`, `status` and SLACK.
     """
 
     field: Field

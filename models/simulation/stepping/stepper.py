@@ -28,6 +28,7 @@ from .lanes import (
     NOW,
     PILED_UP,
     RUNNING,
+    SLACK,
     STALLED,
     STIFF,
     TAKEN,
@@ -41,6 +42,10 @@ UNDERFLOW = 1e-305  # a state below this is zero
 # A state that leaves zero as a high power of time meets no relative tolerance at first. Until it
 # does, it counts as at least this share of the smallest state that could be feeding it.
 _YOUNG = 1e-9
+_MOST_SLACK = 1e-12  # of the largest state
+# Tsitouras's error estimate has a zero on a plain decay, which steps find at tolerances from 2e-4.
+# The implicit method has none, and takes this many times the slack.
+_IMPLICIT_SLACK = 20.0
 _NOISE_MARGIN = 8.0  # times the rounding that a rate gathers over a step
 _NOISE_INTERVAL = 40  # steps between measurements of it
 # No step meets the tolerance across a jump that is no switch, or where a state reaches zero in
@@ -81,13 +86,17 @@ def _weigh(lanes: Lanes, count: int, implicit: bool) -> None:
     trial, matrices = packed(lanes.trial), packed(lanes.matrices)
     for j in range(packs_of(count)):
         rtol, error = _tolerance(lanes.rtol, trial[IMPLICIT, j]), trial[ERROR, j]
-        undefined = unusual = 0.0
+        slack = trial[SLACK, j] * max(1.0, _IMPLICIT_SLACK * trial[IMPLICIT, j])
+        undefined = unusual = largest = 0.0
+        for i in range(len(y)):
+            largest = max(largest, abs(y[i, j]))
         for i in range(len(y)):
             after, gathering = abs(new[i, j]), h[j]
             if implicit:
                 gathering = min(gathering, 1 / abs(trial[IMPLICIT, j] * matrices[i, i, j]))
             size = max(abs(y[i, j]), after) + young[i, j] * _YOUNG * trial[DEPTH, j]
             tolerance = rtol * size + _NOISE_MARGIN * gathering * noise[i, j] + UNDERFLOW
+            tolerance += min(slack * size, _MOST_SLACK * largest)
             ratio = estimate[i, j] / tolerance
             error, undefined = max(error, ratio), undefined + 0 * (ratio + abs(k[6, i, j]))
             unusual = max(max(unusual, young[i, j]), max(tolerance - after, after - HUGE))

@@ -6,7 +6,7 @@ from scipy.integrate import solve_ivp
 
 import models
 from models.core.system import System
-from models.simulation.runs import FOR_DRAWING, PRECISE, Ending, sample, trace
+from models.simulation.runs import FOR_DRAWING, FOR_FRAMES, PRECISE, Ending, sample, trace
 from models.simulation.troughs import fade_out
 
 BIRTHS = "S' = mu*(1 - S) - b*S*I; mu = 1/(70*365); S(0) = 1; I(0) = 1e-6; "
@@ -42,6 +42,22 @@ def test_waves_come_on_time(rate, days, effort):
     assert run.ending is Ending.DONE
     assert run.states.min() > 0
     np.testing.assert_allclose(peak_times(run.t, run.states[1]), days, atol=1.2)
+
+
+@pytest.mark.parametrize("progression", [0.5, 1e4])
+@pytest.mark.parametrize("rate", [0.6, 1.1, 3])
+def test_a_frame_takes_fewer_steps_through_a_trough_and_comes_out_on_time(rate, progression):
+    text = f"{BIRTHS}E' = b*S*I - k*E; I' = k*E - 0.2*I; b = {rate}; k = {progression}; E(0) = 1e-7"
+    system, t_end = system_of(text), 7000 / rate**2 + 4000
+    exact, frame = (run_of(text, t_end, each, 201) for each in (PRECISE, FOR_FRAMES))
+    assert exact.states.min() < 1e-40
+    # An error of this share of a trough's depth moves the next wave by as much: under a pixel.
+    allowed = -5e-4 * np.log(exact.states.min())
+    np.testing.assert_allclose(np.log(frame.states), np.log(exact.states), atol=allowed)
+    at_rest, dragged = (
+        trace(system, system.start()[:, None], t_end, each)[0] for each in (FOR_DRAWING, FOR_FRAMES)
+    )
+    assert dragged.t.size < 0.9 * at_rest.t.size
 
 
 @pytest.mark.parametrize("progression", [0.5, 1e4])
