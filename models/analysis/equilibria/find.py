@@ -1,6 +1,7 @@
 """Every equilibrium of a system, named and classified."""
 
 from dataclasses import dataclass, replace
+from itertools import permutations
 from typing import Literal, TypeAlias
 
 import numpy as np
@@ -196,7 +197,23 @@ def _caveats(
         notes.append(Message("automatic.totals", {"totals": sums}))
     if growing := list(dict.fromkeys(name for each in listed for name in each.growing)):
         notes.append(Message("automatic.counters", {"names": growing}))
-    return notes
+    return notes + _other_residents(model, listed)
+
+
+def _other_residents(model: Model, listed: list[Equilibrium]) -> list[Message]:
+    """What lives among the susceptibles at one disease-free state and not at another."""
+    free = [e for e in listed if e.kind == "disease-free" and e.feasible and not e.continuum]
+    for bare, peopled in permutations(free, 2):
+        before, after = (each.state != 0 for each in (bare, peopled))
+        added = after & ~before & ~counters(model)
+        if (
+            added.any()
+            and (after >= before).all()
+            and not added[transmission(model).susceptible].any()
+        ):
+            names = [model.state_names[i] for i in np.flatnonzero(added)]
+            return [Message("equilibria.residents", {"name": peopled.name, "names": names})]
+    return []
 
 
 def _has_index(point: Equilibrium) -> bool:

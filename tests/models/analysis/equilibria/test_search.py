@@ -88,6 +88,18 @@ def test_each_strain_has_its_own_boundary_equilibrium():
     np.testing.assert_allclose(states, expected, rtol=1e-12, atol=0)
 
 
+@pytest.mark.parametrize(("listed", "noted"), [("I", True), ("I, C", False)])
+def test_an_unlisted_infection_at_a_disease_free_state_is_noted(listed, noted):
+    model = models.parse(f"""
+        S' = 0.02*(1 - S) - 0.4*S*I - 0.6*S*C;  I' = 0.4*S*I - 0.32*I
+        C' = 0.6*S*C + 0.1*I - 0.22*C
+        S(0) = 0.9; I(0) = 0.05; C(0) = 0.05
+        infected: {listed}
+    """)
+    notes = [each.details for each in caveats(System.of(model)) if each.key.endswith("residents")]
+    assert notes == [{"name": "E₀", "names": ["C"]}] * noted
+
+
 def test_too_many_faces_keeps_each_strain_alone_and_says_so():
     lines = [f"S -> I{i} : {2 + i}*S*I{i}\nI{i} -> : I{i}\nI{i}(0) = 0.1" for i in range(12)]
     system = System.of(models.parse("\n".join(["S' = 1 - S\nS(0) = 1", *lines])))
