@@ -33,7 +33,7 @@ def expander(model: Model) -> Expander:
 
 def pools_in(model: Model, rate: Expr, infected: frozenset[Symbol]) -> list[Expr]:
     """The innermost sums within a rate that are a total, less some infected states."""
-    found: dict[Basic, list[Expr]] = {}
+    found = _visited(model, infected)
 
     def visit(formula: Basic) -> list[Expr]:
         if formula not in found:
@@ -47,6 +47,12 @@ def pools_in(model: Model, rate: Expr, infected: frozenset[Symbol]) -> list[Expr
     for name in model.derived:  # in order, so that nothing recurses far
         visit(name)
     return [each for each in visit(rate) if each is not rate]
+
+
+@per_model
+def _visited(_model: Model, _infected: frozenset[Symbol]) -> dict[Basic, list[Expr]]:
+    """The pools in each formula seen so far, since rates share most of their parts."""
+    return {}
 
 
 def crowding_in(model: Model, pool: Expr, infected: frozenset[Symbol]) -> set[Symbol]:

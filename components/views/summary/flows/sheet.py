@@ -60,9 +60,8 @@ class Sheet:
         for start, end in pairwise(path):
             way = end - start
             cost += abs(way) * (_SLANTING if way.real and way.imag else 1)
-            cost += COLLISION * sum(
-                box.is_cut_by(start, end) for box in self.boxes if box not in ends
-            )
+            cut = (box for box in self.boxes if box.is_cut_by(start, end))
+            cost += COLLISION * sum(box not in ends for box in cut)
             cost += sum(_meeting(start, end, *other) for other in self.segments)
         return cost
 
