@@ -16,7 +16,7 @@ def _available(model: Model) -> dict[str, Panel]:
 
 
 TAB = options.choice("view.tab", _available)
-_BY_KEY = {each.key: each for each in PANELS}
+_BY_KEY: dict[str | None, Panel] = {each.key: each for each in PANELS}
 
 
 def open_panel(scenario: Scenario) -> Panel:

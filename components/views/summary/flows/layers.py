@@ -51,8 +51,10 @@ def _nearest(
     # HiGHS would keep a pool of threads, which a fork loses. SciPy warns as it passes this on.
     with warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Unrecognized options")
-        places = milp(cost, constraints=rule, options={"threads": 1}).x
-    return {name: round(places[number]) for name, number in index.items()}
+        best = milp(cost, constraints=rule, options={"threads": 1})  # type: ignore[arg-type]
+    if best.x is None:
+        raise ValueError(f"the links form a cycle: {best.message}")
+    return {name: round(best.x[number]) for name, number in index.items()}
 
 
 def _walked(names: Sequence[str], pulls: Mapping[Link, float]) -> list[str]:
