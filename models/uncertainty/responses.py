@@ -9,7 +9,7 @@ from ..analysis.delays.rest import at_rest, can_rest
 from ..analysis.equilibria.corners import is_piecewise
 from ..analysis.equilibria.find import equilibria_across
 from ..analysis.equilibria.search import starts_across
-from ..analysis.structure.infected import current_cases
+from ..analysis.structure.infected import all_cases
 from ..analysis.thresholds.readings import thresholds_across
 from ..core.declaration import symbol
 from ..core.system import NO_STATE, START, System, are_feasible
@@ -99,7 +99,7 @@ def _endemic(system: System, named: Named, parameters: Array) -> tuple[Array, In
     values, most = np.full(count, np.nan), np.zeros(count)
     plain = at_rest(system).system if model.delays and can_rest(model) else system
     for states in equilibria_across(plain, parameters) if model.infected else ():
-        infected = tape_of(model, current_cases(model))(states, parameters).sum(axis=0)
+        infected = tape_of(model, all_cases(model))(states, parameters).sum(axis=0)
         better = are_feasible(model, states, parameters) & (infected > most)
         values[better] = tape_of(model, (symbol(named.name),))(states, parameters)[0, better]
         most[better] = infected[better]

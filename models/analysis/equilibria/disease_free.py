@@ -5,9 +5,10 @@ import numpy as np
 from ...basics.caching import per_model
 from ...core.declaration import TIME, Model
 from ...core.system import System, are_feasible
-from ...core.tapes import jacobian_tape, rates_tape
+from ...core.tapes import jacobian_tape
 from ...tape.machine import Array
 from ..structure.conservation import Mask, counters
+from ..structure.gains_losses import balanced
 from ..structure.transmission import transmission
 from .search import search, starts_across
 
@@ -27,11 +28,11 @@ def disease_free_across(system: System, parameters: Array) -> tuple[Array, Mask]
     if is_forced(model):
         return states * np.nan, from_totals
     active = ~counters(model)
-    resting = ~rates_tape(model)(states, parameters)[active].any(axis=0)
+    resting = balanced(model, states, parameters)[active].all(axis=0)
     resting &= states[active].any(axis=0) | ~parts.free.any()
     if resting.any():  # one of many if twice the population would rest as well
-        doubled = rates_tape(model)(2 * states, parameters)[active]
-        from_totals[:] = resting & ~doubled.any(axis=0) & parts.free.any()
+        doubled = balanced(model, 2 * states, parameters)[active]
+        from_totals[:] = resting & doubled.all(axis=0) & parts.free.any()
     if not resting.all():
         lanes = np.flatnonzero(~resting)
         found = search(model, parameters[:, lanes], states[:, lanes], parts.free)

@@ -15,7 +15,7 @@ from ...tape.machine import Array
 from ..delays.rest import Rest, at_rest, can_rest
 from ..structure.conservation import Totals, counters, structural_totals
 from ..structure.gains_losses import turnover_at
-from ..structure.infected import current_cases
+from ..structure.infected import all_cases
 from ..structure.transmission import transmission
 from .corners import visited_slopes
 from .declared import solve_declared
@@ -111,7 +111,7 @@ def _search_result(system: System) -> tuple[list[Equilibrium], list[Message]]:
     states, kinds = found.states[:, :, 0].T.copy(), found.kinds[:, 0]
     totals = found.totals.among(~counters(plain.model))
     states[:, kinds == SIMPLE] = polished(plain, states[:, kinds == SIMPLE], totals)
-    infected = system.evaluate(current_cases(model), states).sum(axis=0)
+    infected = system.evaluate(all_cases(model), states).sum(axis=0)
     free = np.flatnonzero((kinds == CONTINUUM) & (infected == 0))
     if model.infected and free.size == 1 and not (rest and rest.balanced):
         before, from_totals = disease_free_across(plain, system.parameters[:, None])
@@ -139,16 +139,14 @@ def _search_result(system: System) -> tuple[list[Equilibrium], list[Message]]:
 
 
 def _cases(system: System, state: Array) -> Array:
-    return system.evaluate(current_cases(system.model), state)
+    return system.evaluate(all_cases(system.model), state)
 
 
 def _with_delays(system: System, rest: Rest, states: Array) -> list[Equilibrium]:
     model = system.model
     # What a poor history leaves for good in a latent stage is no infection.
     fixed = [model.states[i] for i in rest.totals.determined if rest.balanced]
-    cases = tuple(each for each in current_cases(model) if each not in fixed) or current_cases(
-        model
-    )
+    cases = tuple(each for each in all_cases(model) if each not in fixed) or all_cases(model)
     return [
         Equilibrium(
             "", state, bool(system.is_feasible(state)),
@@ -287,9 +285,7 @@ def describe(
         return []
     eigenvalues = _spectra(system, states, totals)
     feasible = system.is_feasible(states).tolist()
-    infected = np.count_nonzero(
-        system.evaluate(current_cases(system.model), states), axis=0
-    ).tolist()
+    infected = np.count_nonzero(system.evaluate(all_cases(system.model), states), axis=0).tolist()
     return [
         Equilibrium(name, state, feasible[i], eigenvalues[i], _kind(system, state, infected[i] > 0))
         for i, (name, state) in enumerate(zip(names, states.T.copy(), strict=True))

@@ -28,7 +28,7 @@ from ..equilibria.sliding import slides_across, switches
 from ..equilibria.stability import spectra
 from ..periodic.period import is_periodic
 from ..structure.conservation import Reduction, counters
-from ..structure.infected import current_cases
+from ..structure.infected import all_cases
 from . import fates, grids
 
 Region: TypeAlias = Literal[
@@ -193,7 +193,7 @@ def _kinds(reduction: Reduction, states: Array, parameters: Array) -> NDArray[np
     if not full.model.infected:
         return np.full(states.shape[1], _STEADY)
     whole = reduction.lift(states, parameters)
-    infected = tape_of(full.model, current_cases(full.model))(whole, parameters).any(axis=0)
+    infected = tape_of(full.model, all_cases(full.model))(whole, parameters).any(axis=0)
     empty = describe(full, np.zeros((len(whole), 1)), [""])[0].kind
     nobody = ~whole[~counters(full.model)].any(axis=0) & (empty == "extinction")
     return np.select([infected, nobody], [_ENDEMIC, _EXTINCTION], _FREE)

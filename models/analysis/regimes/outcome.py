@@ -12,7 +12,7 @@ from ...core.system import System
 from ..cycles.find import Cycle
 from ..delays.rest import can_rest
 from ..equilibria.find import Equilibrium
-from ..structure.infected import current_cases
+from ..structure.infected import all_cases
 from .long_run import RunFate
 
 Regime: TypeAlias = Literal[
@@ -73,8 +73,8 @@ def disease_among(infected: Sequence[bool]) -> Disease:
 def carries_infection(system: System, cycle: Cycle, equilibria: Sequence[Equilibrium]) -> bool:
     """Hosts can cycle by themselves. Such a cycle is stable only if infection cannot invade it."""
     elsewhere = np.column_stack([system.start(), *(each.state for each in equilibria)])
-    seen = system.evaluate(current_cases(system.model), elsewhere).max(initial=0.0)
-    most = system.evaluate(current_cases(system.model), cycle.states).max(initial=0.0)
+    seen = system.evaluate(all_cases(system.model), elsewhere).max(initial=0.0)
+    most = system.evaluate(all_cases(system.model), cycle.states).max(initial=0.0)
     return bool(most > _TRACE * (seen or cycle.states.max()))
 
 
@@ -131,7 +131,9 @@ def _settling(
         return say(end.kind, "local", name=end.name)
     if end.kind == "endemic":
         model, key = system.model, "held" if end.slide else "endemic"
-        levels = dict(zip(model.infected, system.evaluate(model.infected, end.state), strict=True))
+        cases = model.infected
+        cases = cases if system.evaluate(cases, end.state).any() else all_cases(model)
+        levels = dict(zip(cases, system.evaluate(cases, end.state), strict=True))
         present = [each for each in levels if levels[each]] or list(levels)  # a strain may be lost
         shown = model.plane.y if model.plane.y in present else present[-1]
         level = pretty(float(levels[shown]))

@@ -16,6 +16,7 @@ from ...core.declaration import Model, Plane
 from ...core.system import System
 from ...core.tapes import delayed_rates_tape, rates_tape
 from ...tape.machine import Array
+from .gains_losses import balanced
 
 Mask = NDArray[np.bool_]
 
@@ -146,6 +147,8 @@ def conserved(
         states[:n][~present] = 0.0
         order = order[present[order]]
     rates = rates_tape(model)(states, parameters)[order]
+    if present is not None:  # with the others gone, births and deaths may cancel in one equation
+        rates[balanced(model, states, parameters)[order].all(axis=1)] = 0.0
     if model.delays:
         past = np.roll(states[[model.states.index(model.derived[e]) for e in model.delays]], 1, 1)
         past *= np.random.default_rng(2).uniform(0.5, 1, past.shape)

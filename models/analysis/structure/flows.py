@@ -2,7 +2,8 @@
 
 from collections import defaultdict
 from dataclasses import dataclass
-from itertools import combinations
+from functools import cache
+from itertools import product
 
 import numpy as np
 from sympy import Symbol
@@ -15,8 +16,7 @@ from ...tape.machine import Array
 from .conservation import at_defaults, counters, generic_parameters, size_of
 
 _MAX_UNMATCHED = 200  # terms among which sums are sought
-_MAX_CANDIDATES = 10  # for the parts of one term
-_MAX_PARTS = 4
+_MAX_CANDIDATES = 12  # for the parts of one term
 _EQUAL = 1e-11
 _POINTS = 3  # formulas that agree at this many random points are the same
 
@@ -139,12 +139,18 @@ def _pair_sums(model: Model, terms: list[_Term]) -> list[Flow]:
 
 
 def _cancelling(values: Array, whole: int, candidates: list[int]) -> list[int]:
-    for count in range(1, min(len(candidates), _MAX_PARTS) + 1):
-        groups = np.array(list(combinations(candidates, count)))
-        left = np.abs(values[groups].sum(axis=1) + values[whole])
-        for group in groups[(left < _EQUAL * np.abs(values[whole])).all(axis=1)]:
-            return list(group)
+    candidates = [j for j in candidates if not np.isnan(values[j]).any()]
+    groups = _subsets(len(candidates))
+    left = np.abs(groups @ values[candidates] + values[whole])
+    for group in groups[(left < _EQUAL * np.abs(values[whole])).all(axis=1)]:
+        return [candidates[k] for k in np.flatnonzero(group)]
     return []
+
+
+@cache
+def _subsets(count: int) -> Array:
+    """A row of ones and zeros for each, the smallest first."""
+    return np.array(sorted(product((1.0, 0.0), repeat=count), key=sum))
 
 
 def _fingerprints(model: Model, terms: list[_Term]) -> Array:

@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ...basics.caching import per_model, recent
 from ...core.declaration import Model
@@ -19,6 +20,7 @@ from ...tape.machine import Array
 
 _NEVER_NEGATIVE = {op.EXP, op.SQRT, op.COSH, op.ACOS, op.LESS, op.LESS_EQUAL, op.EQUAL}
 _KEEP_POSITIVE = {op.POW, op.SHARE_POW, op.TANH, op.ATAN, op.ERF, op.SINH, op.ASINH, op.SIGN}
+_NOISE = 1e-14  # of a rate's terms: what rounding leaves where they cancel
 
 Signs = tuple[int, ...]
 
@@ -52,6 +54,16 @@ def coefficient_signs(model: Model, parameters: Array) -> Array:
 
 def turnover_at(model: Model, parameters: Array) -> Turnover:
     return turnover(model, tuple(coefficient_signs(model, parameters).astype(int).tolist()))
+
+
+def balanced(
+    model: Model, states: Array, parameters: Array, within: float = _NOISE
+) -> NDArray[np.bool_]:
+    """Which rates are zero beside their terms: at one point, or at each of several columns."""
+    first = parameters if parameters.ndim == 1 else parameters[:, 0].copy()
+    gains, losses = np.split(turnover_at(model, first).sizes(states, parameters), 2)
+    with np.errstate(invalid="ignore"):
+        return np.asarray(np.abs(gains - losses) - within * np.abs(losses) <= 0)
 
 
 @recent

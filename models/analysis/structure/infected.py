@@ -36,7 +36,7 @@ def infected_states(model: Model) -> Mask:
     """
     defaults, active = at_defaults(model), ~counters(model)
     start = defaults.start()
-    listed = np.array([each in current_cases(model) for each in model.states])
+    listed = np.array([each in _current_cases(model) for each in model.states])
     fading, caught = _fading(model), depleted(model, np.ones_like(listed))
     healthy = np.flatnonzero(active & ~listed).tolist()
     by_size = sorted(healthy, key=lambda i: -start[i])
@@ -61,10 +61,20 @@ def _doubt(model: Model, listed: Mask, hidden: Mask) -> tuple[int, int]:
 
 
 @per_model
-def current_cases(model: Model) -> tuple[Symbol, ...]:
+def _current_cases(model: Model) -> tuple[Symbol, ...]:
     """The listed states, less any that only keeps count of cases that are over."""
     idle = {each for each, counts in zip(model.states, counters(model), strict=True) if counts}
     return tuple(each for each in model.infected if each not in idle) or model.infected
+
+
+@per_model
+def all_cases(model: Model) -> tuple[Symbol, ...]:
+    """The same, then those found infected. These can last where the listed ones' hosts are gone."""
+    listed = _current_cases(model)
+    if model.solutions or not listed:
+        return listed
+    found = (model.states[i] for i in np.flatnonzero(infected_states(model)))
+    return listed + tuple(each for each in found if each not in listed)
 
 
 @per_model

@@ -11,8 +11,7 @@ from ...tape.machine import Array, Indices
 from ..delays.rest import can_rest
 from ..equilibria.disease_free import disease_free_across, is_forced
 from ..equilibria.search import starts_across
-from ..structure.conservation import Mask
-from ..structure.gains_losses import turnover_at
+from ..structure.gains_losses import balanced
 from ..structure.transmission import transmission
 from .delayed import balanced_population
 
@@ -63,8 +62,8 @@ def population_across(system: System, parameters: Array) -> tuple[Array, Indices
         given = [model.states.index(each) for each in model.disease_free]
         states[given] = tape_of(model, tuple(model.disease_free.values()))(starts, parameters)
         for j in range(parameters.shape[1]):
-            resting = _at_rest(model, states[:, j], parameters[:, j].copy())[parts.population].all()
-            bases[j] = Basis.GIVEN if resting else Basis.GIVEN_MOVING
+            resting = balanced(model, states[:, j], parameters[:, j].copy(), _ROUNDING)
+            bases[j] = Basis.GIVEN if resting[parts.population].all() else Basis.GIVEN_MOVING
     if (lanes := np.flatnonzero(bases >= Basis.START)).size:
         caught = rates_tape(model)(states[:, lanes], parameters[:, lanes])[parts.unwell]
         wrong = (caught > 0).any(axis=0) | states[parts.unwell][:, lanes].any(axis=0)
@@ -75,11 +74,6 @@ def population_across(system: System, parameters: Array) -> tuple[Array, Indices
 
 def _before(system: System, parameters: Array) -> Array:
     return transmission(system.model).before @ np.nan_to_num(starts_across(system, parameters))
-
-
-def _at_rest(model: Model, state: Array, parameters: Array) -> Mask:
-    gains, losses = turnover_at(model, parameters).sizes(state, parameters).reshape(2, -1)
-    return np.isclose(gains, losses, rtol=_ROUNDING, atol=0)
 
 
 def _passing(

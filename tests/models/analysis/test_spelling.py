@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 import models
+from models.analysis.equilibria.disease_free import disease_free_across
 from models.analysis.equilibria.find import find_equilibria
 from models.core.system import System
 
@@ -81,3 +82,32 @@ def test_signs_survive_saving(text, kind):
     model = parse(text)
     back = models.parse(models.write(model, kind))
     assert (back.signed, back.compartments) == (model.signed, model.compartments)
+
+
+@pytest.mark.parametrize("births", ["(u-w)*M-(u-w)*X", "u*M+w*X-w*M-u*X", "(u-w)*M-u*X+w*X"])
+@pytest.mark.parametrize(("hosts", "size"), [("20-.01*S", 2000), ("0", 1000)])
+def test_births_and_deaths_that_cancel_only_to_rounding_keep_the_vectors(births, hosts, size):
+    model = parse(
+        f"S'={hosts}-.4*S*Y/N|I'=.4*S*Y/N-.2*I|X'={births}-.5*X*I/N|Y'=.5*X*I/N-u*Y+w*Y|N=S+I|M=X+Y"
+        "|u=.8793|w=.5862|S(0)=999|I(0)=1|X(0)=4753|infected: I,Y"
+    )
+    system = System.of(model)
+    state, from_totals = disease_free_across(system, system.parameters[:, None])
+    assert (state[:, 0].tolist(), from_totals[0]) == (pytest.approx([size, 0, 4753, 0]), True)
+    expected = np.sqrt(0.4 / 0.2 * 0.5 * 4753 / size / (0.8793 - 0.5862))
+    assert models.thresholds(model)["R0"] == pytest.approx(expected, rel=1e-9)
+
+
+@pytest.mark.parametrize("strains", [2, 4, 7])
+def test_a_bracket_of_many_losses_is_as_many_flows(strains):
+    """Were the vaccinated taken for newborn, they would be counted beside the susceptibles."""
+    forces = [f"f{k}" for k in range(strains)]
+    lines = [
+        f"I{k}'=f{k}*S+.5*f{k}*V-.3*I{k}|f{k}=b{k}*I{k}|b{k}={(k + 2) / 10}|I{k}(0)=0"
+        for k in range(strains)
+    ]
+    model = parse(
+        f"S'=-S*(nu+{'+'.join(forces)})|V'=nu*S-.5*V*({'+'.join(forces)})|nu=.01|S(0)=1"
+        f"|{'|'.join(lines)}|infected: {','.join(f'I{k}' for k in range(strains))}"
+    )
+    assert models.thresholds(model)["R0"] == pytest.approx((strains + 1) / 10 / 0.3, rel=1e-9)

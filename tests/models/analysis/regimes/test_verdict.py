@@ -119,3 +119,14 @@ def test_a_papers_run_ends_where_its_outcome_says(slug):
     run = models.simulate(slug, t_end=30 * models.load(slug).t_end, points=2001).trajectories[0]
     moving = any(np.ptp(each[-200:]) > 1e-3 * each.max() for each in run.values())
     assert (found.run == "settles") == (not moving)
+
+
+def test_the_disease_persists_in_an_unlisted_group_when_the_listed_one_has_died_out():
+    """J rests at (0.02/0.6)(3 − 1), and infects A faster than A can breed."""
+    model = parse(
+        "A' = 0.01*A*(1 - A) - 0.5*A*J; I' = 0.5*A*J - 0.3*I; B' = 0.02 - 0.02*B - 0.6*B*J;"
+        "J' = 0.6*B*J - 0.2*J; A(0) = 1; B(0) = 1; J(0) = 0.01; infected: I"
+    )
+    found = models.outcome(model)
+    assert (found.regime, found.disease) == ("endemic", "persists")
+    assert "J = 0.06667" in found.sentence
