@@ -183,7 +183,8 @@ class _Judge:
         lasting = not (moving & faint).any() and run.t[-1] > _DECAYS * self.drift
         lasting = lasting and _are_lasting_waves(early[moving], late[moving], scale[moving])
         lasting = lasting and not (self.stable and _grow_shallower(early, late))
-        if not lasting or self._leaks(early, late):
+        population = run.states[self.active & ~self.signed, quarter:].sum(axis=0)
+        if not lasting or self._leaks(early, late) or _drifts(population):
             return LongRun("undecided", ~gone)
         return LongRun("oscillates", ~gone, period=period_of(run.t[half - 1 :], late[moving]))
 
@@ -265,6 +266,12 @@ def _grow_shallower(early: Array, late: Array) -> bool:
     """Deep waves show that they fade in the logarithms of their lows, long before their highs."""
     before, now = (np.log(each.min(axis=1) / each.max(axis=1)) for each in (early, late))
     return bool(((before < np.log(_GONE)) & (now > (1 - _SAME_TROUGHS) * before)).any())
+
+
+def _drifts(total: Array) -> bool:
+    """Whether it goes one way, as when each wave wears a population down until the waves stop."""
+    net, path = abs(total[-1] - total[0]), np.abs(np.diff(total)).sum()
+    return bool(net > max(_TWINS * total[0], (1 - _SAME_WAVES) * path))
 
 
 def _are_lasting_waves(early: Array, late: Array, scale: Array) -> bool:

@@ -130,3 +130,15 @@ def test_the_disease_persists_in_an_unlisted_group_when_the_listed_one_has_died_
     found = models.outcome(model)
     assert (found.regime, found.disease) == ("endemic", "persists")
     assert "J = 0.06667" in found.sentence
+
+
+def test_waves_that_wear_the_population_down_are_not_said_to_last():
+    """N' = −0.003 I, so the cases add up to a finite number, however alike the first waves look."""
+    model = parse(
+        "S' = 0.014*(N - S) - F; I' = F - 0.317*I - T; R' = 0.3*I + T - 0.014*R; N = S + I + R;"
+        "F = 6*S*I*(1 + 5*I)/N; T = 2.3*min(I, 0.003); S(0) = 1; I(0) = 0.001; infected: I;"
+        "time: 2000"
+    )
+    found = models.outcome(model)
+    assert found.run != "oscillates"
+    assert found.disease != "persists"
