@@ -64,6 +64,7 @@ def fate(plan, start, budget):
         sizes = [np.logaddexp.reduce(each[:, hosts], axis=None) for each in (early, late)]
         if found.run != "undecided" and (
             sizes[1] < sizes[0] + np.log(_LASTING)  # waves that wear the population down
+            or ("growing" in plan.features and sizes[1] > sizes[0] + _DRIFT)  # or ride its growth
             or (found.run == "settles" and _repels(plan, np.exp(late).mean(axis=0), totals.T))
         ):
             found = Fate()

@@ -16,11 +16,11 @@ from ...core.declaration import Model, Plane
 from ...core.system import System
 from ...core.tapes import delayed_rates_tape, rates_tape
 from ...tape.machine import Array
-from .gains_losses import balanced
+from .gains_losses import term_sizes
 
 Mask = NDArray[np.bool_]
 
-_CONSERVED = 1e-13  # a total whose rate is below this share of its members' rates is constant
+_CONSERVED = 1e-13  # a total whose rate is below this share of its members' terms is constant
 _NEGLIGIBLE = 1e-9  # a weight this small, after scaling, is rounding
 _ELIMINATED = 1e-12  # what elimination leaves of a zero in rows of length 1
 _DENOMINATOR = 5040  # weights that are fractions over a divisor of this are made exact
@@ -147,8 +147,6 @@ def conserved(
         states[:n][~present] = 0.0
         order = order[present[order]]
     rates = rates_tape(model)(states, parameters)[order]
-    if present is not None:  # with the others gone, births and deaths may cancel in one equation
-        rates[balanced(model, states, parameters)[order].all(axis=1)] = 0.0
     if model.delays:
         past = np.roll(states[[model.states.index(model.derived[e]) for e in model.delays]], 1, 1)
         past *= np.random.default_rng(2).uniform(0.5, 1, past.shape)
@@ -157,14 +155,17 @@ def conserved(
         if resting and still.all():
             return Totals(np.eye(n)[order], tuple(order.tolist()))
         rates = np.where(still[:, None], 0.0, rates) if resting else moving
-    rates = rates[:, np.isfinite(rates).all(axis=0) & rates.any(axis=0)]
+    # Where terms cancel, a rate is mostly rounding, so it is measured against those terms.
+    sizes = np.fmax(np.abs(rates), term_sizes(model, states, parameters)[order])
+    usable = np.isfinite(rates).all(axis=0) & np.isfinite(sizes).all(axis=0) & rates.any(axis=0)
+    rates, sizes = rates[:, usable], sizes[:, usable]
     if rates.shape[1] <= order.size:
         return Totals(np.empty((0, n)), ())
-    rates /= np.abs(rates).max(axis=0)
-    scales = np.abs(rates).max(axis=1)
+    rates, sizes = rates / sizes.max(axis=0), sizes / sizes.max(axis=0)
+    scales = sizes.max(axis=1)
     scales[scales == 0] = 1.0
     basis, strengths, _ = np.linalg.svd(rates / scales[:, None], full_matrices=False)
-    null = basis[:, strengths <= _CONSERVED * strengths[0]].T
+    null = basis[:, strengths <= _CONSERVED * np.linalg.norm(sizes / scales[:, None])].T
     weights = np.zeros((len(null), n))
     if not null.size or len(null) == order.size:
         return Totals(weights[:0], ())

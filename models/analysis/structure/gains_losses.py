@@ -66,6 +66,19 @@ def balanced(
         return np.asarray(np.abs(gains - losses) - within * np.abs(losses) <= 0)
 
 
+def term_sizes(model: Model, states: Array, parameters: Array) -> Array:
+    """The larger of each rate's gains and losses, roughly, and whatever the parameters' signs."""
+    return np.asarray(np.fmax(*np.split(np.abs(_unsigned(model)(states, parameters)), 2)))
+
+
+@per_model
+def _unsigned(model: Model) -> Tape:
+    graph, rates, parts = split_rates(model, (1,) * len(_coefficients(model)[0]))
+    if model.signed:  # their parts carry an extra 1, which says nothing of their size
+        return graph.tape(rates * 2)
+    return graph.tape([parts[rate][side] for side in (0, 1) for rate in rates])
+
+
 @recent
 def turnover(model: Model, signs: Signs) -> Turnover:
     graph, rates, parts = split_rates(model, signs)

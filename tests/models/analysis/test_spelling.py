@@ -111,3 +111,15 @@ def test_a_bracket_of_many_losses_is_as_many_flows(strains):
         f"|{'|'.join(lines)}|infected: {','.join(f'I{k}' for k in range(strains))}"
     )
     assert models.thresholds(model)["R0"] == pytest.approx((strains + 1) / 10 / 0.3, rel=1e-9)
+
+
+@pytest.mark.parametrize("turnover", [1e-4, 1, 1e3])
+@pytest.mark.parametrize("uptake", [1e-6, 1e-3])
+def test_a_total_is_seen_however_much_of_its_rates_cancels(turnover, uptake):
+    model = parse(
+        "S'=mu*(S+I)-(nu+mu)*S-b*S*I/N+w*V|V'=nu*S-w*V|I'=b*S*I/N-mu*I|N=S+V+I|infected: I"
+        f"|mu={turnover}|nu={uptake}|w={uptake}|b={3 * turnover}|S(0)=9487.3|I(0)=512.7"
+    )
+    system = System.of(model)
+    state, from_totals = disease_free_across(system, system.parameters[:, None])
+    assert (state[:, 0].tolist(), from_totals[0]) == (pytest.approx([5000, 5000, 0]), True)
