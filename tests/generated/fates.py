@@ -15,6 +15,7 @@ _LIFETIMES = 20  # of the slowest process, before any rest is believed
 _AT_REST = 1e-5  # the spread of a logarithm over a leg
 _GONE, _ESCAPED = np.log(1e-10), np.log(1e10)  # beside the starting population
 _DRIFT = 1e-3  # of a conserved total: half of what the level in a sentence may be off by
+_ROUNDING = 1e-9  # of the largest eigenvalue: conserved totals give zeros that are not quite 0
 _FEWEST_TURNS = _NEWTON_STEPS = 8
 _NARROWING, _LASTING = 0.85, 0.97  # the height of a leg's later waves, beside its earlier ones
 
@@ -58,6 +59,8 @@ def fate(plan, start, budget):
             if (gone | (np.ptp(leg, axis=0) < _AT_REST)).all():
                 state = np.exp(late[-1]) * ~gone
                 lasts, emptied = not gone[infected].all(), gone[hosts].all()
+                if lasts and not emptied and _repels(plan, state, totals.T):
+                    return Fate()  # long implicit steps have damped waves that should grow
                 # Vectors that the last vanishing hosts keep infected are no lasting disease.
                 return Fate("settles", lasts and not emptied, emptied, state)
         found = _by_waves(np.logaddexp.reduce(leg[:, infected], axis=1))
@@ -83,7 +86,7 @@ def _repels(plan, centre, totals):
                 return False
             state = state - np.linalg.lstsq(np.vstack([slopes, totals]), rates)[0]
     growth = np.linalg.eigvals(slopes)
-    return bool((growth.real[growth.imag > 0] > 0).any())
+    return bool((growth.real[growth.imag > 0] > _ROUNDING * np.abs(growth).max()).any())
 
 
 def _by_waves(infection):

@@ -45,7 +45,6 @@ def test_waves_too_deep_to_follow_are_not_called_lasting():
         pytest.param(2957, "runs", id="a state that only such a remainder feeds"),
         pytest.param(3736, "R0", id="a start with so many cases that contact has stopped"),
         pytest.param(476, "R0", id="three groups and vectors, with one infected state listed"),
-        pytest.param(3987, "sentence", id="waves that long implicit steps would damp"),
         pytest.param(3338, "sentence", id="relapses that fade slowly in a growing population"),
         pytest.param(580, "sentence", id="a leak that takes 1e12 infectious periods"),
         pytest.param(2566, "sentence", id="deep waves that end when all are vaccinated"),

@@ -142,3 +142,17 @@ def test_waves_that_wear_the_population_down_are_not_said_to_last():
     found = models.outcome(model)
     assert found.run != "oscillates"
     assert found.disease != "persists"
+
+
+def test_waves_that_long_implicit_steps_would_damp_are_seen():
+    """DOP853 keeps I between 0.00081 and 0.01217 up to t = 400 000. LSODA can come to rest."""
+    model = parse(
+        "I' = 0.8519*sigma*E - (0.2787 + mu)*I - T; A' = 0.1481*sigma*E - (0.6348 + mu)*A;"
+        "R' = 0.2787*I + 0.6348*A + T - (0.001111 + mu)*R; E' = F - (sigma + mu)*E;"
+        "S' = 1.1318869e-4 - (nu + mu)*S - F + 0.001111*R; V' = nu*S - mu*V;"
+        "F = 3.802*(I + 0.5536*A)*S*exp(-70.9*I); T = 0.8081*min(I, 0.001593);"
+        "sigma = 0.06489; nu = 8.047e-5; mu = 3.431e-5; S(0) = 3.1487; I(0) = 0.1503;"
+        "infected: I; time: 839.8"
+    )
+    found = models.outcome(model)
+    assert (found.run, found.disease) == ("oscillates", "persists")
