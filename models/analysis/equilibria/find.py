@@ -14,7 +14,7 @@ from ...core.system import ROUNDING, System
 from ...tape.machine import Array
 from ..delays.rest import Rest, at_rest, can_rest
 from ..structure.conservation import Totals, counters, structural_totals
-from ..structure.gains_losses import turnover_at
+from ..structure.gains_losses import balanced, turnover_at
 from ..structure.infected import all_cases
 from ..structure.transmission import transmission
 from .corners import visited_slopes
@@ -111,7 +111,7 @@ def _search_result(system: System) -> tuple[list[Equilibrium], list[Message]]:
     states, kinds = found.states[:, :, 0].T.copy(), found.kinds[:, 0]
     totals = found.totals.among(~counters(plain.model))
     states[:, kinds == SIMPLE] = polished(plain, states[:, kinds == SIMPLE], totals)
-    infected = system.evaluate(all_cases(model), states).sum(axis=0)
+    infected = _cases(system, states).sum(axis=0)
     free = np.flatnonzero((kinds == CONTINUUM) & (infected == 0))
     if model.infected and free.size == 1 and not (rest and rest.balanced):
         before, from_totals = disease_free_across(plain, system.parameters[:, None])
@@ -243,17 +243,11 @@ def _names(found: list[Equilibrium]) -> list[str]:
     return names
 
 
-def _gains_and_losses(system: System, states: Array) -> Array:
-    return turnover_at(system.model, system.parameters).with_slopes(states, system.parameters)
-
-
 def _growing(system: System, state: Array, totals: Totals) -> tuple[str, ...]:
-    idle, n = np.flatnonzero(counters(system.model)), state.size
+    idle = np.flatnonzero(counters(system.model))
     if not idle.size:
         return ()
-    parts = _gains_and_losses(system, state)
-    gains, losses = parts[idle], parts[n + idle]
-    moving = ~(np.isfinite(gains) & np.isclose(gains, losses, rtol=ZERO, atol=0))
+    moving = ~balanced(system.model, state, system.parameters, ZERO)[idle]
     for members in totals.weights[:, idle] != 0:
         if members.sum() > 1 and state[idle[members]].any():  # the run decides how they share it
             moving |= members
@@ -267,7 +261,8 @@ def _spectra(system: System, states: Array, totals: Totals | None) -> Spectrum:
         within = totals.kept(~counters(model)), totals.lift(~counters(model))
     jacobians, jumps = visited_slopes(model, states, system.parameters, within)
     if within and len(kept := within[0]) == 1:  # no second eigenvalue shows how small zero is
-        slopes = _gains_and_losses(system, states)[2 * n :].reshape(2, n, n, -1)[:, kept, kept]
+        parts = turnover_at(model, system.parameters).with_slopes(states, system.parameters)
+        slopes = parts[2 * n :].reshape(2, n, n, -1)[:, kept, kept]
         small = np.abs(jacobians[:, 0, 0]) < ZERO * np.abs(slopes).max(axis=(0, 1))
         jacobians[small & (jumps[:, 0] == 0)] = 0.0
     values = spectra(jacobians)
@@ -285,7 +280,7 @@ def describe(
         return []
     eigenvalues = _spectra(system, states, totals)
     feasible = system.is_feasible(states).tolist()
-    infected = np.count_nonzero(system.evaluate(all_cases(system.model), states), axis=0).tolist()
+    infected = np.count_nonzero(_cases(system, states), axis=0).tolist()
     return [
         Equilibrium(name, state, feasible[i], eigenvalues[i], _kind(system, state, infected[i] > 0))
         for i, (name, state) in enumerate(zip(names, states.T.copy(), strict=True))

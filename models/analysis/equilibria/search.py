@@ -9,11 +9,10 @@ from ...basics.caching import recent
 from ...core.declaration import Model
 from ...core.system import NO_STATE, System
 from ...core.tapes import tape_of
-from ...tape.graph import Tape
 from ...tape.machine import Array, Indices, Program
 from ..structure.conservation import Mask, Totals, conserved, counters, size_of
 from ..structure.faces import Faces, list_faces
-from ..structure.gains_losses import Signs, coefficient_signs, turnover
+from ..structure.gains_losses import Signs, balanced, coefficient_signs, turnover
 from . import multistart
 from .corners import is_piecewise
 from .doubts import doubts
@@ -76,7 +75,7 @@ def search(model: Model, parameters: Array, starts: Array, within: Mask | None =
             initial = dict(zip(model.state_names, starts[:, 0].tolist(), strict=True))
             system = System(model, parameters[:, 0].copy(), initial)
             states, kinds, surplus = _completed(sweep, system, faces.present, states, kinds)
-            _merge_continua(turnover(model, signs).sizes, parameters, states[0], kinds[0], active)
+            _merge_continua(model, parameters, states[0], kinds[0], active)
         complete &= faces.complete
         swamped |= sweep.swamped
     used = kinds.any(axis=0)
@@ -179,7 +178,7 @@ def _completed(
 
 
 def _merge_continua(
-    sizes: Tape, parameters: Array, roots: Array, kinds: Indices, active: Mask
+    model: Model, parameters: Array, roots: Array, kinds: Indices, active: Mask
 ) -> None:
     """A continuum takes in each root from which the way to it is at rest all along."""
     for index in np.flatnonzero(kinds == multistart.CONTINUUM)[::-1]:  # the largest face first
@@ -188,8 +187,8 @@ def _merge_continua(
         joined = (kinds != multistart.ABSENT) & (np.arange(kinds.size) != index)
         for share in _ALONG:
             between = roots[index] + share * (roots - roots[index])
-            gains, losses = sizes(between.T, parameters).reshape(2, active.size, -1)[:, active]
-            joined &= np.isclose(gains, losses, rtol=multistart.ROUNDING, atol=0).all(axis=0)
+            resting = balanced(model, between.T, parameters, multistart.ROUNDING)
+            joined &= resting[active].all(axis=0)
         kinds[joined], roots[joined] = multistart.ABSENT, np.nan
 
 
