@@ -112,7 +112,7 @@ class Reader:
         names = list(formula.free_symbols)
         builder = Lowering(names, [], {})
         values = np.array([self._typical_values.get(each, _TYPICAL) for each in names])
-        return float(builder.graph.tape([builder.node(formula)])(values, np.empty(0))[0])
+        return float(builder.tape([formula])(values, np.empty(0))[0])
 
     def _revealed(self, formula: Expr, values: Mapping[Expr, Expr]) -> Expr:
         if formula in self._hidden:

@@ -1,9 +1,9 @@
 """A model's tapes. Their variables are the states and then time; parameters keep their order."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 import sympy
-from sympy import Basic, Symbol
+from sympy import Basic, Expr, Symbol
 
 from ..basics.caching import per_model
 from ..tape.derivatives import jacobian
@@ -12,21 +12,37 @@ from ..tape.lowering import Lowering
 from .declaration import TIME, Model
 
 
-def lowering(model: Model, extra: Sequence[Symbol] = ()) -> Lowering:
-    """A fresh graph over the model's names. `extra` variables follow the states and time."""
-    parameters = [parameter.symbol for parameter in model.parameters]
-    return Lowering([*model.states, TIME, *extra], parameters, model.derived)
+class ModelLowering(Lowering):
+    """A graph over a model's names, with its `rates`. `extra` variables follow states and time."""
+
+    def __init__(
+        self, model: Model, extra: Iterable[Symbol], definitions: Mapping[Symbol, Expr]
+    ) -> None:
+        parameters = [parameter.symbol for parameter in model.parameters]
+        super().__init__([*model.states, TIME, *extra], parameters, definitions)
+        self.rates = self.nodes(list(model.equations.values()))
 
 
-def lowering_along_runs(model: Model) -> Lowering:
+@per_model
+def _plain_lowering(model: Model) -> ModelLowering:
+    return ModelLowering(model, (), model.derived)
+
+
+def lowering(model: Model, extra: Sequence[Symbol] = ()) -> ModelLowering:
+    """A graph of the caller's own. Without `extra`, all number the rates' nodes alike."""
+    return ModelLowering(model, extra, model.derived) if extra else _plain_lowering(model).copy()
+
+
+def lowering_along_runs(model: Model) -> ModelLowering:
     """The further variables are the delayed values, for which a history stands in at first."""
+    if not model.delays:
+        return lowering(model)
     stored = {each: sympy.Dummy() if each in model.history else each for each in model.delays}
     definitions = dict(model.derived)
     for each, before in model.history.items():
         early = sympy.Lt(TIME, model.delays[each], evaluate=False)
         definitions[each] = Basic.__new__(sympy.ITE, early, before, stored[each])
-    parameters = [parameter.symbol for parameter in model.parameters]
-    return Lowering([*model.states, TIME, *stored.values()], parameters, definitions)
+    return ModelLowering(model, stored.values(), definitions)
 
 
 @per_model
@@ -44,8 +60,7 @@ def tape_along_runs(model: Model, expressions: tuple[Basic | float, ...]) -> Tap
 
 
 def _tape(builder: Lowering, expressions: tuple[Basic | float, ...]) -> Tape:
-    formulas = [each if isinstance(each, Basic) else sympy.Float(each) for each in expressions]
-    return builder.graph.tape(builder.nodes(formulas))
+    return builder.tape([e if isinstance(e, Basic) else sympy.Float(e) for e in expressions])
 
 
 @per_model
@@ -63,5 +78,4 @@ def delayed_rates_tape(model: Model) -> Tape:
 def jacobian_tape(model: Model) -> Tape:
     """The n² partial derivatives of the rates by the states, row after row."""
     builder = lowering(model)
-    rates = builder.nodes(list(model.equations.values()))
-    return builder.graph.tape(jacobian(builder.graph, rates, range(len(rates))))
+    return builder.graph.tape(jacobian(builder.graph, builder.rates, range(len(model.states))))

@@ -9,30 +9,37 @@ from collections.abc import Mapping, Sequence
 from . import machine as op
 from .graph import Graph
 
+_Rates = dict[int, int]  # a node's derivative along each direction in which it has one
+
 
 def directional(graph: Graph, outputs: Sequence[int], direction: Mapping[int, int]) -> list[int]:
     """The outputs' derivatives when each input in `direction` changes at the given node's rate."""
-    return _sweep(graph, graph.needed_for(outputs), outputs, direction)
+    changes = _sweep(graph, outputs, {each: {0: rate} for each, rate in direction.items()})
+    return [each.get(0, graph.zero) for each in changes]
 
 
 def jacobian(graph: Graph, outputs: Sequence[int], inputs: Sequence[int]) -> list[int]:
     """Partial derivatives, row after row: one row for each output."""
-    needed = graph.needed_for(outputs)
-    columns = [_sweep(graph, needed, outputs, {each: graph.one}) for each in inputs]
-    return [entry for row in zip(*columns, strict=True) for entry in row]
+    rows = _sweep(graph, outputs, {each: {each: graph.one} for each in inputs})
+    return [row.get(each, graph.zero) for row in rows for each in inputs]
 
 
-def _sweep(
-    graph: Graph, needed: Sequence[int], outputs: Sequence[int], direction: Mapping[int, int]
-) -> list[int]:
-    rates = dict(direction)
-    for node in needed:
-        operands = graph.nodes[node][1:]
-        if not rates.keys().isdisjoint(operands):
-            rate = _chain_rule(graph, node, [rates.get(each, graph.zero) for each in operands])
-            if rate != graph.zero:
-                rates[node] = rate
-    return [rates.get(node, graph.zero) for node in outputs]
+def _sweep(graph: Graph, outputs: Sequence[int], known: dict[int, _Rates]) -> list[_Rates]:
+    """All directions at once, since most nodes change along only a few."""
+    zero, still = graph.zero, _Rates()
+    for node in graph.needed_for(outputs):
+        operation, *operands = graph.nodes[node]
+        if known.keys().isdisjoint(operands):
+            continue
+        below = [known.get(each, still) for each in operands]
+        if operation == op.ADD and below[0].keys().isdisjoint(below[1]):  # as in a long sum
+            known[node] = below[0] | below[1]
+            continue
+        known[node] = rates = {}
+        for way in set().union(*below):
+            if (rate := _chain_rule(graph, node, [each.get(way, zero) for each in below])) != zero:
+                rates[way] = rate
+    return [known.get(node, still) for node in outputs]
 
 
 def _chain_rule(graph: Graph, node: int, rates: Sequence[int]) -> int:

@@ -4,6 +4,7 @@ Nodes are integers, and a node's operands always come before it.
 """
 
 from collections.abc import Iterable, Mapping, Sequence
+from copy import copy
 from dataclasses import dataclass
 
 import numpy as np
@@ -16,6 +17,7 @@ from .machine import Array, Program
 MAX_NODES = 400_000
 
 INPUT, CONSTANT = -1, -2
+_COMMUTING = (op.ADD, op.MUL)
 
 
 @dataclass(frozen=True)
@@ -51,19 +53,25 @@ class Graph:
         self.constants[node] = value + 0.0
         return node
 
+    def copy(self) -> "Graph":
+        other = copy(self)
+        other.nodes, other.constants = self.nodes.copy(), self.constants.copy()
+        other._known = self._known.copy()
+        return other
+
     def apply(self, operation: int, *operands: int) -> int:
         """The node for an operation, after folding constants and dropping identities."""
-        if all(operand in self.constants for operand in operands):
-            a, b, c = [*(self.constants[operand] for operand in operands), 0.0, 0.0][:3]
-            return self.constant(op.apply(operation, a, b, c))
-        simpler = self._identity(operation, operands)
-        if simpler is not None:
-            return simpler
-        node = (operation, *(sorted(operands) if operation in (op.ADD, op.MUL) else operands))
-        return self._intern(node, node)
-
-    def _identity(self, operation: int, operands: tuple[int, ...]) -> int | None:
         a, b = operands[0], operands[-1]
+        may_fold = a in self.constants or b in self.constants or operation == op.SELECT
+        if may_fold and (simpler := self._simpler(operation, operands)) is not None:
+            return simpler
+        node = (operation, b, a) if a > b and operation in _COMMUTING else (operation, *operands)
+        return self._known.get(node) or self._intern(node, node)
+
+    def _simpler(self, operation: int, operands: tuple[int, ...]) -> int | None:
+        a, b, constants = operands[0], operands[-1], self.constants
+        if a in constants and b in constants and operation != op.SELECT:
+            return self.constant(op.apply(operation, constants[a], constants[b], 0.0))
         if operation in (op.ADD, op.SUB):
             if b == self.zero:
                 return a
@@ -122,16 +130,16 @@ class Graph:
         constants = [node for node in needed if node in self.constants]
         computed = [node for node in needed if self.nodes[node][0] >= 0]
         order = [*range(self.input_count), *constants, *computed]
-        register = {node: index for index, node in enumerate(order)}
+        register = dict(zip(order, range(len(order)), strict=True))
         varying = set(range(self.variable_count))
-        setup: list[list[int]] = []
-        body: list[list[int]] = []
+        setup: list[int] = []
+        body: list[int] = []
         for node in computed:
             operation, *operands = self.nodes[node]
-            if not varying.isdisjoint(operands):
+            code = setup if varying.isdisjoint(operands) else body
+            code += (operation, register[node], *map(register.__getitem__, operands), 0, 0)[:5]
+            if code is body:
                 varying.add(node)
-            row = [operation, register[node], *(register[operand] for operand in operands), 0, 0]
-            (body if node in varying else setup).append(row[:5])
         return Tape((
             np.array(setup, dtype=np.uint32).reshape(-1, 5),
             np.array(body, dtype=np.uint32).reshape(-1, 5),

@@ -2,14 +2,16 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from functools import reduce
+from copy import copy
+from functools import partial, reduce
+from typing import Self
 
 import sympy
 from sympy import Basic, Expr, Symbol
 
 from ..basics.errors import InputError
 from . import machine as op
-from .graph import Graph
+from .graph import Graph, Tape
 
 _ONE_OPERATION: dict[type, int] = {
     sympy.exp: op.EXP, sympy.Abs: op.ABS, sympy.sign: op.SIGN, sympy.floor: op.FLOOR,
@@ -67,22 +69,31 @@ class Lowering:
             if name not in self._nodes:
                 self._nodes[name] = self.node(definition)
 
+    def copy(self) -> Self:
+        other = copy(self)
+        other.graph, other._nodes = self.graph.copy(), self._nodes.copy()
+        other._shares = self._shares.copy()
+        return other
+
     def nodes(self, expressions: Sequence[Basic]) -> list[int]:
         return [self.node(expression) for expression in expressions]
 
     def node(self, expression: Basic) -> int:
-        if expression not in self._nodes:
-            self._nodes[expression] = self._lower(expression)
-        return self._nodes[expression]
+        if (node := self._nodes.get(expression)) is None:
+            node = self._nodes[expression] = self._lower(expression)
+        return node
+
+    def tape(self, expressions: Sequence[Basic]) -> Tape:
+        return self.graph.tape(self.nodes(expressions))
 
     def _do(self, operation: int, *operands: int) -> int:
         node = self.graph.apply(operation, *operands)
         # A share is a variable, or a product, sum or power of them: zero when they are.
-        shares = [operand in self._shares for operand in operands]
+        first, last = operands[0] in self._shares, operands[-1] in self._shares
         if node not in self.graph.constants and (
-            (operation == op.MUL and any(shares))
-            or (operation == op.ADD and all(shares))
-            or (operation in (op.DIV, op.SHARE_POW) and shares[0])
+            (operation == op.MUL and (first or last))
+            or (operation == op.ADD and first and last)
+            or (operation in (op.DIV, op.SHARE_POW) and first)
         ):
             self._shares.add(node)
         return node
@@ -112,22 +123,19 @@ class Lowering:
         return self._do(op.ADD, total, self.node(term))
 
     def _product(self, factors: Sequence[Basic]) -> int:
-        above = [each for each in factors if not _is_reciprocal(each)]
-        below = [each.args[0] for each in factors if _is_reciprocal(each)]
-        divisor = self._multiply(below)
-        shares = [each for each in above if self.node(each) in self._shares]
+        divisor = self._multiply([self.node(e.args[0]) for e in factors if _is_reciprocal(e)])
+        above = [self.node(each) for each in factors if not _is_reciprocal(each)]
+        shares = [each for each in above if each in self._shares]
         if divisor not in self._shares or len(shares) < 2:
             return self._do(op.DIV, self._multiply(above), divisor)
         # In a population that dies out, S·I underflows long before S·I/N should.
         above.remove(shares[-1])
-        return self._do(
-            op.MUL, self._do(op.DIV, self._multiply(above), divisor), self.node(shares[-1])
-        )
+        return self._do(op.MUL, self._do(op.DIV, self._multiply(above), divisor), shares[-1])
 
-    def _multiply(self, factors: Sequence[Basic]) -> int:
+    def _multiply(self, factors: list[int]) -> int:
         # Parameters first, so that their product moves into the set-up code.
-        nodes = sorted(self.nodes(factors), key=self._shares.__contains__)
-        return reduce(lambda a, b: self._do(op.MUL, a, b), nodes, self.graph.one)
+        nodes = sorted(factors, key=self._shares.__contains__) or [self.graph.one]
+        return reduce(partial(self._do, op.MUL), nodes)
 
     def _power(self, base: int, exponent: int) -> int:
         fixed = self.graph.constants.get(exponent)

@@ -54,7 +54,7 @@ def is_piecewise(model: Model) -> bool:
 def _tapes(model: Model) -> _Tapes:
     n = len(model.states)
     builder = lowering(model, [sympy.Dummy(real=True) for _ in range(n)])
-    graph, rates = builder.graph, builder.nodes(list(model.equations.values()))
+    graph, rates = builder.graph, builder.rates
     do, probed = graph.apply, {i: n + 1 + i for i in range(n)}
     sided: dict[int, int] = {}
     ties, sides = [], []

@@ -59,7 +59,7 @@ def _residuals(system: System, states: Array) -> Array:
 def _shares(model: Model) -> Tape:
     """Each rate that is a sum, over the sizes of its terms. Counters need not rest."""
     builder = lowering(model)
-    graph, rates = builder.graph, builder.nodes(list(model.equations.values()))
+    graph, rates = builder.graph, builder.rates
     do, tiny = graph.apply, graph.constant(TINY)
     sums: dict[int, int] = {}
     for node in graph.needed_for(rates):

@@ -163,7 +163,7 @@ def _spiral(switch: System, state: Array) -> float:
 def level_tape(switch: Model, order: int) -> Tape:
     """The level and its derivatives along runs, while the share stays as it is."""
     builder = lowering(switch)
-    *rates, level = builder.nodes(list(switch.equations.values()))
+    *rates, level = builder.rates
     found = [level]
     for _ in range(order):
         found += directional(builder.graph, found[-1:], dict(enumerate(rates)))

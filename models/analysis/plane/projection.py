@@ -141,14 +141,14 @@ def _lift_tape(model: Model) -> Tape:
     plane = model.plane
     known = {TIME: sympy.S.Zero, **model.derived_parameters, **plane.lift}
     builder = Lowering([plane.x, plane.y], _lift_inputs(model), known)
-    return builder.graph.tape(builder.nodes(model.states))
+    return builder.tape(model.states)
 
 
 @per_model
 def _survey_tape(model: Model) -> Tape:
     builder, plane = lowering(model), model.plane
     axes = (plane.x, plane.y)
-    rates = dict(enumerate(builder.nodes(list(model.equations.values()))))
+    rates = dict(enumerate(builder.rates))
     along = directional(builder.graph, builder.nodes(axes), rates)
     field = [
         builder.node(plane.rates[axis]) if axis in plane.rates else rate

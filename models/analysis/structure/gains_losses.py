@@ -35,7 +35,7 @@ class Turnover:
 def _coefficients(model: Model) -> tuple[list[int], Tape]:
     """The largest parts of the rates that hold no state. Their signs tell gains from losses."""
     builder = lowering(model)
-    graph, rates = builder.graph, builder.nodes(list(model.equations.values()))
+    graph, rates = builder.graph, builder.rates
     varying = set(range(len(rates)))
     used = set(rates)
     for node in graph.needed_for(rates):
@@ -90,7 +90,7 @@ def turnover(model: Model, signs: Signs) -> Turnover:
 def split_rates(model: Model, signs: Signs) -> tuple[Graph, list[int], dict[int, tuple[int, int]]]:
     """A graph, its rates, and the gains and losses of their coefficients and of all above those."""
     builder = lowering(model)  # numbers its nodes as it did for the coefficients
-    graph, rates = builder.graph, builder.nodes(list(model.equations.values()))
+    graph, rates = builder.graph, builder.rates
     zero = graph.zero
     parts = {
         node: (node if sign > 0 else zero, graph.apply(op.NEG, node) if sign < 0 else zero)

@@ -186,7 +186,7 @@ class _Trials(_Block):
             pools, susceptibles = (), hosts
         falls = np.asarray(_is_lower(left, whole).any(axis=1))
         infectors = tuple(each for each, lower in zip(self.infected, falls, strict=True) if lower)
-        origin = self.graph.tape(self.builder.nodes(pools))(0 * self.states, self.parameters)
+        origin = self.builder.tape(pools)(0 * self.states, self.parameters)
         uncounted = bool(np.nan_to_num(origin).any())
         entry = Entry(susceptibles, pools, infectors, transfers=transfers, uncounted=uncounted)
         return self._crowded(state, rate, entry)

@@ -66,7 +66,7 @@ def generation_formulas(system: System) -> GenerationFormulas:
 def _checker(model: Model, formulas: tuple[Expr, ...]) -> Tape:
     parameters = [each.symbol for each in model.parameters]
     builder = Lowering([without_disease(each) for each in model.states], parameters, {})
-    return builder.graph.tape(builder.nodes(formulas))
+    return builder.tape(formulas)
 
 
 @per_model
@@ -76,7 +76,7 @@ def _candidates(model: Model) -> list[GenerationFormulas]:
     if len(parts.infected) > _MAX_INFECTED or by_limit:
         return []
     nodes = split_nodes(model, builder)[: 2 * len(parts.infected) ** 2]
-    rates = builder.nodes(list(model.equations.values()))
+    rates = builder.rates
     if len(builder.graph.nodes) > _MAX_NODES:
         return []
     free = {i: without_disease(model.states[i]) for i in np.flatnonzero(parts.free).tolist()}
@@ -203,5 +203,5 @@ def _has_rank_one(matrix: Matrix) -> bool:
     names = sorted(set().union(*(each.free_symbols for each in entries)), key=str)
     builder = Lowering(names, [], {})
     point = np.random.default_rng(6).uniform(0.2, 1, len(names))
-    values = builder.graph.tape(builder.nodes(entries))(point, np.empty(0)).reshape(len(matrix), -1)
+    values = builder.tape(entries)(point, np.empty(0)).reshape(len(matrix), -1)
     return bool(np.isfinite(values).all() and np.linalg.matrix_rank(values, rtol=1e-12) == 1)
