@@ -1,11 +1,14 @@
 """What a model is. Everything else (tapes, sliders, typeset equations) is derived from this."""
 
 import math
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Container, Hashable, Iterable, Mapping
 from dataclasses import dataclass, field
+from itertools import compress
 from typing import Any, Literal, TypeAlias
 
+import numpy as np
 import sympy
+from numpy.typing import NDArray
 from sympy import Expr, Symbol
 from sympy.logic.boolalg import Boolean
 
@@ -15,6 +18,8 @@ from ..basics.guesses import Guess
 # A Dummy, so that a model may call something else `t`; numbered, to be the same in every process.
 TIME = sympy.Dummy("t", dummy_index=0, real=True)
 DEFAULT_VARIANT = "printed"
+
+Mask: TypeAlias = NDArray[np.bool_]
 
 
 def symbol(name: str) -> Symbol:
@@ -261,6 +266,17 @@ class Model:
     @lazy
     def parameter_names(self) -> tuple[str, ...]:
         return tuple(parameter.name for parameter in self.parameters)
+
+    @lazy
+    def is_signed(self) -> Mask:
+        return self.mask(self.signed)
+
+    def mask(self, chosen: Container[object]) -> Mask:
+        """For each state, whether it is one of these."""
+        return np.array([each in chosen for each in self.states])
+
+    def states_where(self, mask: Mask) -> tuple[Symbol, ...]:
+        return tuple(compress(self.states, mask.tolist()))
 
     @lazy
     def autonomous(self) -> bool:

@@ -21,7 +21,7 @@ def undefined_rates(model: Model, parameters: Array, start: Array) -> list[Messa
         return []
     scatter = np.random.default_rng(0).uniform(0.1, 1, (n + 1, 2 * _SIZES.size))
     points = np.column_stack([scatter * np.tile(_SIZES, 2), np.r_[start, 0.0]])
-    points[:n][[each in model.signed for each in model.states], : _SIZES.size] *= -1
+    points[:n][model.is_signed, : _SIZES.size] *= -1
     _, body, _, outputs, first_parameter, _ = tape.program
     registers = op.prepare(tape.program, parameters, points.shape[1])
     registers[: n + 1] = points

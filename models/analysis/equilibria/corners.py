@@ -123,8 +123,7 @@ class _Corners:
     ) -> None:
         self.model, self.states, self.parameters = model, states, parameters
         self.kept, self.lift, self.tapes = kept, lift, _tapes(model)
-        signed = np.array([each in model.signed for each in model.states])
-        self.absent: Mask = ((states == 0) & ~signed[:, None])[kept]
+        self.absent: Mask = ((states == 0) & ~model.is_signed[:, None])[kept]
         sizes = np.abs(states[kept])
         usual = np.where(states.any(axis=0), np.abs(states).max(axis=0), 1.0)
         self.reach = _REACH * np.where(sizes > 0, sizes, usual)

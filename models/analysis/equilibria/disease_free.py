@@ -2,8 +2,7 @@
 
 import numpy as np
 
-from ...basics.caching import per_model
-from ...core.declaration import TIME, Model
+from ...core.declaration import Model
 from ...core.system import System, are_feasible
 from ...core.tapes import jacobian_tape
 from ...tape.machine import Array
@@ -15,17 +14,18 @@ from .search import search, starts_across
 _ROUNDING = 1e-10  # a growth rate this small, beside the largest, is zero
 
 
-@per_model
-def is_forced(model: Model) -> bool:
-    return TIME in model.inputs_of(model.equations.values())
+def before_disease(system: System, parameters: Array) -> Array:
+    """The start for each column of parameters, with its cases back among the healthy."""
+    starts = starts_across(system, parameters)
+    return transmission(system.model).before @ np.where(np.isfinite(starts), starts, 0.0)
 
 
 def disease_free_across(system: System, parameters: Array) -> tuple[Array, Mask]:
     """A column for each column of parameters, and whether the initial totals chose it."""
     model, parts = system.model, transmission(system.model)
-    states = parts.before @ np.nan_to_num(starts_across(system, parameters))
+    states = before_disease(system, parameters)
     from_totals = np.zeros(states.shape[1], dtype=bool)
-    if is_forced(model):
+    if model.reads_time:
         return states * np.nan, from_totals
     active = ~counters(model)
     resting = balanced(model, states, parameters)[active].all(axis=0)

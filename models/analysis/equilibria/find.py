@@ -209,7 +209,7 @@ def _other_residents(model: Model, listed: list[Equilibrium]) -> list[Message]:
             and (after >= before).all()
             and not added[transmission(model).susceptible].any()
         ):
-            names = [model.state_names[i] for i in np.flatnonzero(added)]
+            names = [each.name for each in model.states_where(added)]
             return [Message("equilibria.residents", {"name": peopled.name, "names": names})]
     return []
 

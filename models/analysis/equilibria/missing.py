@@ -9,8 +9,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...basics.caching import lazy, per_model
-from ...core.declaration import Model
+from ...basics.caching import lazy
 from ...core.system import System
 from ...simulation.runs import Effort, trace
 from ...tape.machine import Array, Indices
@@ -62,7 +61,7 @@ class Census:
 def census(system: System, faces: Mask, states: Array, kinds: Indices) -> Census:
     roots = states[kinds != ABSENT]
     count, n = roots.shape
-    slopes, present = system.jacobian(roots.T), ((roots != 0) | _signed(system.model))
+    slopes, present = system.jacobian(roots.T), ((roots != 0) | system.model.is_signed)
     present &= ~counters(system.model)
     held = (present <= faces[:, None]).all(axis=2)
     (face, root), attracting = np.nonzero(held), np.zeros_like(held)
@@ -81,11 +80,6 @@ def census(system: System, faces: Mask, states: Array, kinds: Indices) -> Census
     return Census(
         system, roots, faces, wanting, repelling, held, attracting, bool((sums > 1).any())
     )
-
-
-@per_model
-def _signed(model: Model) -> Mask:
-    return np.array([each in model.signed for each in model.states])
 
 
 def hints_from(known: Census) -> list[Array]:

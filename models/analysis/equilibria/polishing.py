@@ -25,11 +25,10 @@ _STEPS = 3
 def polished(system: System, states: Array, totals: Totals) -> Array:
     """Isolated equilibria, a column each. Absent states stay absent, and totals do not change."""
     model, states = system.model, states.copy()
-    active = ~counters(model)
+    active, signed = ~counters(model), model.is_signed
     with np.errstate(all="ignore"):
         residuals = _residuals(system, states)
         for column in np.flatnonzero(residuals > _EXACT):
-            signed = np.array([each in model.signed for each in model.states])
             state, best = states[:, column].copy(), residuals[column]
             free = active & (signed | (state != 0))
             units = np.where(signed, 1 + np.abs(state), state)[free]

@@ -58,7 +58,7 @@ def search(model: Model, parameters: Array, starts: Array, within: Mask | None =
     size, active = size_of(starts[:, 0]), ~counters(model)
     totals = conserved(model, parameters, size, within)
     weights = np.ascontiguousarray(totals.among(active).weights)
-    signed = np.array([each in model.signed for each in model.states])
+    signed = model.is_signed
     allowed = tuple((active if within is None else within & active).tolist())
     room = MAX_EQUILIBRIA if lanes == 1 else _MAX_IN_A_SWEEP
     states, kinds = np.empty((lanes, room, n)), np.empty((lanes, room), dtype=np.int64)

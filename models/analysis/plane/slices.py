@@ -152,7 +152,7 @@ class _Slice:
         return self.model.inputs_of(formulas + [self.solved.get(each, S.Zero) for each in states])
 
 
-def _self_contained_populations(model: Model) -> list[list[Symbol]]:
+def _self_contained_populations(model: Model) -> list[tuple[Symbol, ...]]:
     """Groups of states joined by flows, whose total changes at a rate set by that total alone."""
     n, active = len(model.states), ~counters(model)
     index = {each: i for i, each in enumerate(model.states) if active[i]}
@@ -169,5 +169,5 @@ def _self_contained_populations(model: Model) -> list[list[Symbol]]:
         total = slopes[inside].sum(axis=0)
         uneven = np.abs(total - inside * total[inside][0])
         if inside.sum() > 1 and (uneven <= _ROUNDING * np.abs(slopes[inside]).max()).all():
-            populations.append([model.states[i] for i in np.flatnonzero(inside)])
+            populations.append(model.states_where(inside))
     return populations

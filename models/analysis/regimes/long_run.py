@@ -120,7 +120,7 @@ class _Judge:
         self.active = ~counters(model)
         totals = structural_totals(model).weights
         self.sinks = ~self.active & totals[(totals >= 0).all(axis=1)].any(axis=0)
-        self.signed = np.array([each in model.signed for each in model.states])
+        self.signed = model.is_signed
         self.points = [each for each in equilibria if each.feasible and not each.continuum]
         self.cycles = [each for each in cycles if each.stable]
         self.peaks, self.underflows = np.abs(system.start()), 0

@@ -128,15 +128,14 @@ class _Cells:
         self._reach = np.zeros(self.states.shape[1:])
         np.maximum.at(self._reach.T, cell, np.abs(states.T))
         # Where a signed state rests says nothing of how far it swings.
-        self._signed = np.array([each in model.signed for each in model.states])
         usual = np.maximum(self._reach, np.abs(system.start()).max() or 1.0)
-        self._reach = np.where((self._reach > 0) & ~self._signed[:, None], self._reach, usual)
+        self._reach = np.where((self._reach > 0) & ~model.is_signed[:, None], self._reach, usual)
         self.on_cycle = np.full(self.states.shape[1:], np.nan)
         self._tried = ~valid
 
         circled = (eigenvalues.real > 0).sum(axis=1) >= 2
         spirals = (eigenvalues.imag * (eigenvalues.real > 0)).any(axis=1)
-        circled &= spirals | states[~self._signed].all(axis=0)
+        circled &= spirals | states[~model.is_signed].all(axis=0)
         cells = cell[circled]
         results = self._run(self._kicked(states[:, circled], jacobians[circled], cells), cells)
         self.labels[cells[results == fates.UNDECIDED]] = _UNDECIDED
@@ -156,7 +155,9 @@ class _Cells:
             return states
         values, vectors = np.linalg.eig(jacobians)
         lead = vectors[np.arange(cells.size), :, values.real.argmax(axis=1)].T
-        unit = np.where((states > 0) & ~self._signed[:, None], states, self._reach[:, cells])
+        unit = np.where(
+            (states > 0) & ~self.model.is_signed[:, None], states, self._reach[:, cells]
+        )
         lead = lead / unit
         lead = (lead / lead[np.abs(lead).argmax(axis=0), np.arange(cells.size)]).real
         return np.asarray(states + _KICK * lead * unit)

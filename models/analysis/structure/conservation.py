@@ -12,13 +12,12 @@ from numpy.typing import NDArray
 from sympy import Expr, Symbol
 
 from ...basics.caching import per_model, recent
+from ...core.declaration import Mask as Mask
 from ...core.declaration import Model, Plane
 from ...core.system import System
 from ...core.tapes import delayed_rates_tape, rates_tape
 from ...tape.machine import Array
 from .gains_losses import term_sizes
-
-Mask = NDArray[np.bool_]
 
 _CONSERVED = 1e-13  # a total whose rate is below this share of its members' terms is constant
 _NEGLIGIBLE = 1e-9  # a weight this small, after scaling, is rounding
@@ -98,16 +97,16 @@ def counters(model: Model) -> Mask:
     active = set(model.states)
     while idle := active - set().union(*(reads[each] for each in active)):
         active -= idle
-    return np.array([bool(active) and each not in active for each in model.states])
+    return ~model.mask(active or model.states)
 
 
 @per_model
 def structural_totals(model: Model, keeping: tuple[Symbol, ...] = ()) -> Totals:
     """Totals conserved at any parameters. They determine states in `keeping` only if they must."""
-    size = size_of(at_defaults(model).start())
-    return conserved(model, generic_parameters(model), size, keeping=keeping)
+    return conserved(model, generic_parameters(model), usual_size(model), keeping=keeping)
 
 
+@per_model
 def at_defaults(model: Model) -> System:
     return System(model, np.array([each.default for each in model.parameters], dtype=np.float64))
 
@@ -116,6 +115,10 @@ def at_defaults(model: Model) -> System:
 def generic_parameters(model: Model) -> Array:
     """Columns of parameters near the defaults, with no zeros and no coincidences."""
     return scattered(at_defaults(model), set(model.parameter_names))
+
+
+def usual_size(model: Model) -> float:
+    return size_of(at_defaults(model).start())
 
 
 def size_of(state: Array) -> float:
@@ -190,9 +193,8 @@ def _sample(model: Model) -> Array:
     count = 2 * n + _SPARE_SAMPLES
     decades = np.linspace(-1, 1, count) ** 3 * _SAMPLED_DECADES
     states = random.uniform(0.02, 1, (n + 1, count)) * 10 ** random.permutation(decades)
-    for row, state in enumerate(model.states):
-        if state in model.signed:
-            states[row] *= random.choice([-1, 1], count)
+    for row in np.flatnonzero(model.is_signed):
+        states[row] *= random.choice([-1, 1], count)
     return np.asarray(states)
 
 
@@ -252,8 +254,7 @@ def _reduced(
 ) -> Model:
     given = dict(initial)
     start = {each: given.get(each.name, model.initial[each]) for each in model.states}
-    idle = counters(model)
-    dropped = {each: sympy.S(start[each]) for i, each in enumerate(model.states) if idle[i]}
+    dropped = {each: sympy.S(start[each]) for each in model.states_where(counters(model))}
     for index, weights in totals:
         state = model.states[index]
         others = [0.0 if i == index else -weight for i, weight in enumerate(weights)]

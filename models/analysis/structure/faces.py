@@ -35,7 +35,7 @@ class Closure:
         generic = np.random.default_rng(2).uniform(0.3, 1, (len(model.states), _TRIAL_SIZES.size))
         self._trials = size * generic * _TRIAL_SIZES
         self.active = ~counters(model)
-        self._signed = np.array([each in model.signed for each in model.states]) & self.active
+        self._signed = model.is_signed & self.active
 
     def _turnover(self, faces: Mask) -> Array:
         """[gains or losses, state, face, trial]"""

@@ -13,7 +13,7 @@ from ...basics.caching import per_model
 from ...core.declaration import Flow, Model
 from ...core.tapes import tape_of
 from ...tape.machine import Array
-from .conservation import at_defaults, counters, generic_parameters, size_of
+from .conservation import counters, generic_parameters, usual_size
 
 _MAX_UNMATCHED = 200  # terms among which sums are sought
 _MAX_CANDIDATES = 12  # for the parts of one term
@@ -41,7 +41,7 @@ def all_flows(model: Model) -> tuple[Flow, ...]:
 
 def with_inferred(model: Model, declared: tuple[Flow, ...]) -> tuple[Flow, ...]:
     terms = _undeclared(model, declared)
-    idle = {each for each, counts in zip(model.states, counters(model), strict=True) if counts}
+    idle = model.states_where(counters(model))
     by_need = sorted(terms, key=lambda each: each.state in idle)  # a tally only copies a flow
     flows = [*declared, *_pair_equal(by_need, whole=True), *_pair_equal(by_need, whole=False)]
     flows += _pair_sums(model, [each for each in terms if each.weight])
@@ -158,5 +158,5 @@ def _fingerprints(model: Model, terms: list[_Term]) -> Array:
     parameters = generic_parameters(model)[:, :_POINTS]
     states = np.random.default_rng(4).uniform(0.1, 1, (len(model.states) + 1, _POINTS))
     formulas = tuple(formula_of(each.factors, each.weight) for each in terms)
-    values = tape_of(model, formulas)(size_of(at_defaults(model).start()) * states, parameters)
+    values = tape_of(model, formulas)(usual_size(model) * states, parameters)
     return np.where(np.abs(values) < 1e300, values, np.nan)

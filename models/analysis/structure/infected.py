@@ -36,7 +36,7 @@ def infected_states(model: Model) -> Mask:
     """
     defaults, active = at_defaults(model), ~counters(model)
     start = defaults.start()
-    listed = np.array([each in _current_cases(model) for each in model.states])
+    listed = model.mask(_current_cases(model))
     fading, caught = _fading(model), depleted(model, np.ones_like(listed))
     healthy = np.flatnonzero(active & ~listed).tolist()
     by_size = sorted(healthy, key=lambda i: -start[i])
@@ -63,7 +63,7 @@ def _doubt(model: Model, listed: Mask, hidden: Mask) -> tuple[int, int]:
 @per_model
 def _current_cases(model: Model) -> tuple[Symbol, ...]:
     """The listed states, less any that only keeps count of cases that are over."""
-    idle = {each for each, counts in zip(model.states, counters(model), strict=True) if counts}
+    idle = model.states_where(counters(model))
     return tuple(each for each in model.infected if each not in idle) or model.infected
 
 
@@ -73,7 +73,7 @@ def all_cases(model: Model) -> tuple[Symbol, ...]:
     listed = _current_cases(model)
     if model.solutions or not listed:
         return listed
-    found = (model.states[i] for i in np.flatnonzero(infected_states(model)))
+    found = model.states_where(infected_states(model))
     return listed + tuple(each for each in found if each not in listed)
 
 
@@ -98,7 +98,7 @@ def typical_state(model: Model) -> Array:
 def in_remainders(model: Model) -> Mask:
     """The states that are taken from a total, as I and R are in N − I − R."""
     taken = model.inputs_of(_pools(model))
-    return np.array([each in taken for each in model.states])
+    return model.mask(taken)
 
 
 def _pools(model: Model) -> list[Expr]:
@@ -139,7 +139,7 @@ def _fading(model: Model) -> Mask:
     """The states that only decay when nothing else is present."""
     state, parameters = typical_state(model), nearby_parameters(model)[:, 0]
     alone = state[:, None] * np.where(np.eye(state.size, dtype=bool), 1.0, _ABSENT)
-    listed = np.array([each in model.infected for each in model.states])
+    listed = model.mask(model.infected)
     alone[listed] *= _ABSENT  # so that their share of an absent population is small too
     fading, sizes = np.ones(state.size, dtype=bool), turnover_at(model, parameters).sizes
     for each in _SIZES:
@@ -157,7 +157,7 @@ def _holds_the_hosts(model: Model, hidden: Mask, start: Array) -> bool:
         return False
     if model.inputs_of(_pools(model)) & set(model.infected):  # the hosts are only a remainder
         return False
-    healthy = ~(hidden | counters(model) | [each in model.infected for each in model.states])
+    healthy = ~(hidden | counters(model) | model.mask(model.infected))
     if any(row[largest] and not row[healthy].any() for row in structural_totals(model).weights):
         return True
     return bool(_catching(model)[largest])
@@ -169,4 +169,4 @@ def _catching(model: Model) -> Mask:
     reads = term_reader(model).states_in
     flows = (each for each in all_flows(model) if each.target is not None)
     sources = {each.source for each in flows if len(reads(each.rate) - {TIME}) > 1}
-    return np.array([each in sources for each in model.states])
+    return model.mask(sources)

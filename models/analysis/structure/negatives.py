@@ -37,7 +37,7 @@ def without_dips(model: Model, states: Array) -> Array:
     """A run's states, a row each. One fed by a remainder that has rounded below zero is empty."""
     total = states[in_remainders(model)].max(initial=0.0)
     dips = states.min(axis=1, initial=0.0) >= -max(_DIP * total, _UNDERFLOWING)
-    dips &= [each not in model.signed for each in model.states]
+    dips &= ~model.is_signed
     return np.where(dips[:, None] & (states < 0), 0.0, states)
 
 

@@ -73,7 +73,7 @@ class _Block:
 
     def __init__(self, model: Model, builder: Lowering) -> None:
         self.model, self.builder, self.graph = model, builder, builder.graph
-        self.infected = [model.states[i] for i in np.flatnonzero(infected_states(model))]
+        self.infected = model.states_where(infected_states(model))
         self.columns = builder.nodes(self.infected)
 
     def slopes(self, node: int) -> list[int]:
@@ -148,13 +148,10 @@ class _Trials(_Block):
         state = np.where(unwell, FEW * size_of(self.start), typical_state(model))
         self.states = np.repeat(state[:, None], _SAMPLES + 1, axis=1)
         self.index = {each: i for i, each in enumerate(model.states)}
-        healthy = ~unwell & ~counters(model) & ~np.isin(model.state_names, _names(model.signed))
-        self.healthy = self._states_of(healthy)
-        self.depleted = self._states_of(healthy & depleted(model, unwell))
+        healthy = ~unwell & ~counters(model) & ~model.is_signed
+        self.healthy = model.states_where(healthy)
+        self.depleted = model.states_where(healthy & depleted(model, unwell))
         self.in_fractions = bool(np.abs(self.start).max() < 1)
-
-    def _states_of(self, mask: Mask) -> list[Symbol]:
-        return [self.model.states[i] for i in np.flatnonzero(mask)]
 
     def entries(self) -> dict[Symbol, Entry]:
         """A model with no contact in it has every arrival from outside the infected as new."""
@@ -204,7 +201,9 @@ class _Trials(_Block):
         """Progress that has a limit or a catalyst, which might otherwise pass for infection."""
         reads = term_reader(self.model).states_in
         # Beside a remainder, a class may start too small for its losses to show.
-        hosts = {*self.depleted, *self._states_of(in_remainders(self.model))} & {*self.healthy}
+        hosts = {*self.depleted, *self.model.states_where(in_remainders(self.model))} & {
+            *self.healthy
+        }
         return tuple(
             each.rate
             for each in all_flows(self.model)
@@ -307,7 +306,7 @@ class _Trials(_Block):
         own = self.infected.index(state)
         empty = self.slopes(self.emptied(rate, hosts))[own]
         tape = self.graph.tape([self.slopes(rate)[own], self.exhausted(rate, state, hosts), empty])
-        scaled = np.array([each in hosts for each in self.model.states])[:, None]
+        scaled = self.model.mask(hosts)[:, None]
         rows = np.array([tape(self.states * k**scaled, self.parameters) for k in (1, 2, 4)])
         few, some, many = rows[:, :1] - rows[:, 1:]
         kept, dropped = np.isclose(few * many, some**2, rtol=_POWER, atol=0).all(axis=1)
@@ -343,10 +342,6 @@ class _Trials(_Block):
                 gains = (row > SECOND_ORDER * scale).any(axis=1) | (not contact)
                 births += [(flow.rate, self.infected[j]) for j in np.flatnonzero(gains)]
         return replace(entry, births=tuple(births))
-
-
-def _names(states: Iterable[Symbol]) -> list[str]:
-    return [each.name for each in states]
 
 
 def _is_lower(values: Array, others: Array) -> Mask:

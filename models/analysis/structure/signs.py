@@ -26,7 +26,7 @@ def going_negative(system: System, signed: Collection[Symbol]) -> set[Symbol]:
     that looks like one, only a run that really goes below zero counts.
     """
     model, start = system.model, system.start()
-    known = np.array([each in signed for each in model.states])
+    known = model.mask(signed)
     random = np.random.default_rng(0)
     shape = (start.size, _POINTS)
     decades = random.uniform(-_DECADES, _DECADES, _POINTS) + random.uniform(-1, 1, shape)
@@ -47,7 +47,7 @@ def going_negative(system: System, signed: Collection[Symbol]) -> set[Symbol]:
             points[:-1][known] = flipped[known]
             more = _leaking(system, points) & ~known & ~exempt
             if not more.any():
-                return {each for each, chosen in zip(model.states, known, strict=True) if chosen}
+                return set(model.states_where(known))
             known |= more
 
 

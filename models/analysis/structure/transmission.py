@@ -10,7 +10,7 @@ from ...basics.caching import per_model
 from ...core.declaration import Model
 from ...core.tapes import tape_of
 from ...tape.machine import Array
-from .conservation import Mask, at_defaults, size_of, structural_totals
+from .conservation import Mask, structural_totals, usual_size
 from .faces import Closure
 from .flows import declared_flows, one_way_flows
 from .infected import depleted, feeds, infected_states, nearby_parameters, typical_state
@@ -39,12 +39,8 @@ class Transmission:
 
 @per_model
 def transmission(model: Model) -> Transmission:
-    close = Closure(model, nearby_parameters(model)[:, 0], size_of(at_defaults(model).start()))
+    close = Closure(model, nearby_parameters(model)[:, 0], usual_size(model))
     unwell, flows, found = infected_states(model), one_way_flows(model), entries(model)
-
-    def mask(states: set[Symbol | None]) -> Mask:
-        return np.array([each in states for each in model.states])
-
     losing = depleted(model, unwell)
     homes: dict[Symbol, Symbol | None] = {}
     for state, entry in found.items():
@@ -57,17 +53,17 @@ def transmission(model: Model) -> Transmission:
             sources = [each for each in sources if each in model.equations and each not in found]
         if sources or entry.by_contact:
             homes[state] = None if entry.pools else next(iter(sources), None)
-    susceptible = mask(set(homes.values()))
+    susceptible = model.mask(set(homes.values()))
     filled = close((susceptible | unwell)[None])[0] & ~close(susceptible[None], barred=unwell)[0]
     before = _before(model, homes, tuple(found), filled | unwell)
     free = close((before.sum(axis=1)[None] > 0) & close.active, barred=unwell)[0]
     born = _born(model, free)
-    ends = mask({each.target for each in flows if each.source is not None}) & ~close.active
-    keepers = tuple(model.states[i] for i in np.flatnonzero(ends & ~born.any()))
+    ends = model.mask({each.target for each in flows if each.source is not None}) & ~close.active
+    keepers = model.states_where(ends & ~born.any())
     counts_everyone = bool(free.any()) and not any(each.uncounted for each in found.values())
-    population = close.active & ~mask(set(model.signed))
+    population = close.active & ~model.is_signed
     pools = [pool for each in found.values() for pool in each.pools]
-    healthy = [model.equations[model.states[i]] for i in np.flatnonzero(free & bool(pools))]
+    healthy = [model.equations[each] for each in model.states_where(free & bool(pools))]
     drained = [e for rate in healthy for e in pools_in(model, rate, frozenset(found)) if e in pools]
     return Transmission(
         tuple(found), unwell, susceptible, tuple(drained), before, free, born, population, keepers,
@@ -99,14 +95,14 @@ def _onward(model: Model) -> dict[Symbol, list[Symbol]]:
 
 
 def _born(model: Model, free: Mask) -> Mask:
-    healthy = {model.states[i] for i in np.flatnonzero(free)}
+    healthy = set(model.states_where(free))
     inflows = [e for e in one_way_flows(model) if e.source is None and e.target in healthy]
     rates = tape_of(model, tuple(each.rate for each in inflows))
     values = rates(typical_state(model) * free, nearby_parameters(model)[:, 0])
     reached = [each.target for each, value in zip(inflows, values, strict=True) if value]
     for state in reached:
         reached += (set(_onward(model)[state]) & healthy).difference(reached)
-    return np.array([each in reached for each in model.states])
+    return model.mask(reached)
 
 
 def _before(

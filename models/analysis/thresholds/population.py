@@ -9,8 +9,7 @@ from ...core.system import System
 from ...core.tapes import jacobian_tape, rates_tape, tape_of
 from ...tape.machine import Array, Indices
 from ..delays.rest import can_rest
-from ..equilibria.disease_free import disease_free_across, is_forced
-from ..equilibria.search import starts_across
+from ..equilibria.disease_free import before_disease, disease_free_across
 from ..structure.gains_losses import balanced
 from ..structure.transmission import transmission
 from .delayed import balanced_population
@@ -38,17 +37,17 @@ def population_across(system: System, parameters: Array) -> tuple[Array, Indices
     model, parts = system.model, transmission(system.model)
     states, from_totals = disease_free_across(system, parameters)
     bases = np.where(from_totals, Basis.TOTALS, Basis.EQUILIBRIUM)
-    if is_forced(model):
+    if model.reads_time:
         return states, bases
     if not (states[parts.susceptible] > 0).all() or np.isnan(states).any():
-        starts = _before(system, parameters)
+        starts = before_disease(system, parameters)
         for j in range(parameters.shape[1]):
             with np.errstate(all="ignore"):
                 passing = _passing(model, states[:, j], starts[:, j], parameters[:, j].copy())
             if passing:
                 states[:, j], bases[j] = passing
     if parts.drained:
-        starts, pools = _before(system, parameters), tape_of(model, parts.drained)
+        starts, pools = before_disease(system, parameters), tape_of(model, parts.drained)
         left, first = np.abs(pools(states, parameters)), np.abs(pools(starts, parameters))
         empty = (left < _ROUNDING * first).any(axis=0)
         states[:, empty], bases[empty] = starts[:, empty], Basis.START
@@ -57,7 +56,7 @@ def population_across(system: System, parameters: Array) -> tuple[Array, Indices
         known = ~np.isnan(fixed[0]) & (bases <= Basis.TOTALS)
         states[:, known], bases[known] = fixed[:, known], Basis.TOTALS
     if model.disease_free:
-        starts = _before(system, parameters)
+        starts = before_disease(system, parameters)
         states = np.where(np.isnan(states), starts, states)
         given = [model.states.index(each) for each in model.disease_free]
         states[given] = tape_of(model, tuple(model.disease_free.values()))(starts, parameters)
@@ -70,10 +69,6 @@ def population_across(system: System, parameters: Array) -> tuple[Array, Indices
         wrong |= (states[parts.population][:, lanes] < 0).any(axis=0)
         states[:, lanes[wrong]] = np.nan
     return states, bases
-
-
-def _before(system: System, parameters: Array) -> Array:
-    return transmission(system.model).before @ np.nan_to_num(starts_across(system, parameters))
 
 
 def _passing(

@@ -15,7 +15,6 @@ from ...core.tapes import jacobian_tape, lowering, rates_tape
 from ...tape import machine as op
 from ...tape.graph import Tape
 from ...tape.machine import Array, Indices
-from ..equilibria.disease_free import is_forced
 from ..equilibria.stability import ZERO
 from ..periodic.period import is_periodic
 from ..structure.conservation import Mask
@@ -59,7 +58,7 @@ def next_generation(system: System) -> NextGeneration:
     if is_periodic(system.model):  # `periodic` has its R0
         states *= np.nan
     lane, state = _Lanes(system.model, states, parameters), states[:, 0]
-    trouble = "forced" if is_forced(system.model) else _TROUBLES[lane.troubles[0]]
+    trouble = "forced" if system.model.reads_time else _TROUBLES[lane.troubles[0]]
     trouble = "periodic" if is_periodic(system.model) else trouble
     return NextGeneration(
         state,

@@ -54,8 +54,7 @@ def level_elasticities(system: System) -> Level | None:
 
     Where no states are named as infected, it is the plane's upright axis at a stable equilibrium.
     """
-    model, active = system.model, ~counters(system.model)
-    idle = {model.states[i] for i in np.flatnonzero(~active)}
+    model, idle = system.model, system.model.states_where(counters(system.model))
     upright = model.plane.y if len(model.states) > 1 else model.plane.x
     states = tuple(each for each in model.infected or (upright,) if each not in idle)
 

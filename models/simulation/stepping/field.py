@@ -82,7 +82,7 @@ def _field_of(model: Model, with_slopes: bool, rtol: float) -> Field:
     return (
         graph.tape([*rates, *drifts, *levels, *nodes[n:]]).program,
         graph.tape(slopes).program,
-        np.array([each in model.signed for each in model.states]),
+        model.is_signed,
         np.array([model.states.index(model.derived[each]) for each in model.delays], np.int64),
         len(levels),
     )
