@@ -22,17 +22,15 @@ _SUSCEPTIBLE = re.compile(r"s([\d_].*)?|S[a-z]?|sus.*", re.IGNORECASE)
 
 def completed(model: Model) -> Model:
     chosen = model.plane if model.plane.chosen else None
-    counts_people = bool(model.infected) or not model.signed
-    model = replace(
-        model,
-        as_read=model,
-        flows=all_flows(model) if counts_people else model.flows,
-        thresholds=(R0,) if model.infected else (),
-    )
+    model = replace(model, as_read=model, thresholds=(R0,) if model.infected else ())
+    # Filled in where they stand, since a copy would forget all that was worked out to find them.
+    if model.infected or not model.signed:
+        object.__setattr__(model, "flows", all_flows(model))
     if len(model.states) == 1:
         return _with_phase_line(model)
     plane = chosen and sliced(model, chosen.x, chosen.y)
-    return replace(model, plane=plane or _on_states(model, *_natural_axes(model)))
+    object.__setattr__(model, "plane", plane or _on_states(model, *_natural_axes(model)))
+    return model
 
 
 def with_plane(model: Model, x: str, y: str) -> Model:

@@ -17,7 +17,7 @@ from ..basics.numbers import exact, read_number
 from ..basics.words import Message
 from ..tape.machine import Array
 from .declaration import NON_NEGATIVE, REAL, Interval, Model, Rule
-from .tapes import jacobian_tape, rates_tape, tape_of
+from .tapes import jacobian_tape, rates_tape, start_tape, tape_of
 from .undefined import undefined_rates
 
 # Sizes beyond these overflow or vanish when a few of them are multiplied together.
@@ -128,8 +128,7 @@ class System:
 
     @lazy
     def _own_start(self) -> Array:
-        state = self.evaluate(tuple(self.model.initial[each] for each in self.model.states))
-        return self._overridden(state, self.initial)
+        return self._overridden(start_tape(self.model)(NO_STATE, self.parameters), self.initial)
 
     def _overridden(self, state: Array, values: Mapping[str, float]) -> Array:
         for name, value in values.items():

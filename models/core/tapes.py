@@ -64,6 +64,11 @@ def _tape(builder: Lowering, expressions: tuple[Basic | float, ...]) -> Tape:
 
 
 @per_model
+def start_tape(model: Model) -> Tape:
+    return _tape(lowering(model), tuple(model.initial[each] for each in model.states))
+
+
+@per_model
 def rates_tape(model: Model) -> Tape:
     return tape_of(model, tuple(model.equations.values()))
 

@@ -4,6 +4,7 @@ import numpy as np
 
 from ..basics.words import Message
 from ..core.system import System
+from ..tape.eigenvalues import eigenvalues
 from ..tape.machine import Array, Indices
 from .runs import Run
 
@@ -52,5 +53,4 @@ def lost(run: Run) -> Message | None:
 def growth_of(system: System, states: Array, sunk: Indices) -> Array:
     """The sunk states' rate of growth at each column, or 0 where it has no value."""
     blocks = system.jacobian(np.ascontiguousarray(states))[:, sunk][:, :, sunk]
-    defined = np.isfinite(blocks).all(axis=(1, 2), keepdims=True)
-    return np.asarray(np.linalg.eigvals(np.where(defined, blocks, 0.0)).real.max(axis=1))
+    return np.nan_to_num(eigenvalues(blocks).real.max(axis=1))

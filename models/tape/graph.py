@@ -115,6 +115,15 @@ class Graph:
                     waiting.append(operand)
         return sorted(needed)
 
+    def resting_on(self, parts: Iterable[int], outputs: Iterable[int]) -> list[int]:
+        """Those of the same that rest in turn on one of these parts."""
+        reached, found = set(parts), []
+        for node in self.needed_for(outputs):
+            if not reached.isdisjoint(self.nodes[node][1:]):
+                reached.add(node)
+                found.append(node)
+        return found
+
     def substituted(self, output: int, values: Mapping[int, int]) -> int:
         """The same formula with other nodes in the place of some of its parts."""
         new = dict(values)

@@ -5,6 +5,7 @@ import numpy as np
 from ...core.declaration import Model
 from ...core.system import System, are_feasible
 from ...core.tapes import jacobian_tape
+from ...tape.eigenvalues import eigenvalues
 from ...tape.machine import Array
 from ..structure.conservation import Mask, counters
 from ..structure.gains_losses import balanced
@@ -28,11 +29,12 @@ def disease_free_across(system: System, parameters: Array) -> tuple[Array, Mask]
     if model.reads_time:
         return states * np.nan, from_totals
     active = ~counters(model)
-    resting = balanced(model, states, parameters)[active].all(axis=0)
-    resting &= states[active].any(axis=0) | ~parts.free.any()
-    if resting.any():  # one of many if twice the population would rest as well
-        doubled = balanced(model, 2 * states, parameters)[active]
-        from_totals[:] = resting & doubled.all(axis=0) & parts.free.any()
+    # It is one of many if twice the population would rest as well.
+    both = np.concatenate([states, 2 * states], axis=1), np.concatenate([parameters] * 2, axis=1)
+    resting, doubled = balanced(model, *both)[active].all(axis=0).reshape(2, -1)
+    if parts.free.any():
+        resting &= states[active].any(axis=0)
+        from_totals = resting & doubled
     if not resting.all():
         lanes = np.flatnonzero(~resting)
         found = search(model, parameters[:, lanes], states[:, lanes], parts.free)
@@ -59,7 +61,7 @@ def _most_natural(model: Model, candidates: Array, starts: Array, parameters: Ar
         if (lanes := np.flatnonzero(contested & alive[k])).size:
             entries = jacobian_tape(model)(states[:, lanes], parameters[:, lanes])
             blocks = entries.T.reshape(-1, n, n)[:, free[:, None], free]
-            growth = np.linalg.eigvals(np.where(np.isfinite(blocks), blocks, 0.0)).real
+            growth = eigenvalues(np.where(np.isfinite(blocks), blocks, 0.0)).real
             score[k, lanes] += 2 * (growth.max(axis=1) <= _ROUNDING * np.abs(growth).max(axis=1))
     best = np.nan_to_num(score, nan=-1.0).argmax(axis=0)
     return np.asarray(candidates[best, :, np.arange(best.size)].T)

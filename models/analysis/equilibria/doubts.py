@@ -11,7 +11,7 @@ from ...core.declaration import Model
 from ...tape import machine as op
 from ...tape.graph import Tape
 from ..structure.conservation import counters
-from ..structure.gains_losses import Signs, split_rates
+from ..structure.gains_losses import Signs, turnover
 
 # A term is lost in rounding, so a continuum may be false; or a divisor is zero but for rounding.
 SWAMPED, POLE = 1.0, 2.0
@@ -25,7 +25,8 @@ _ZERO_WITH_FIRST = {op.NEG, op.ABS, op.SQRT, op.POW, op.SHARE_POW, op.DIV, op.MU
 @recent
 def doubts(model: Model, signs: Signs) -> Tape:
     """The worst doubt about any rate but a counter's, or 0."""
-    graph, rates, parts = split_rates(model, signs)
+    split = turnover(model, signs)
+    graph, rates, parts = split.graph.copy(), split.rates, split.parts
     do, zero, lost = graph.apply, graph.zero, graph.constant(_LOST)
     doubt: dict[int, int] = {}
     cancelled: dict[int, int] = {}  # whether a node is zero because terms cancel

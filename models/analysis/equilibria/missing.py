@@ -6,17 +6,20 @@ the Poincaré–Hopf theorem. Another sum calls for more starts. A missed pair l
 """
 
 from dataclasses import dataclass
+from itertools import combinations
 
 import numpy as np
 
 from ...basics.caching import lazy
 from ...core.system import System
 from ...simulation.runs import Effort, trace
+from ...tape.eigenvalues import MATRICES, eigenvalues
+from ...tape.jit import inner, kernel
 from ...tape.machine import Array, Indices
 from ..structure.conservation import Mask, counters, size_of
 from ..structure.transmission import transmission
 from .multistart import ABSENT, CONTINUUM
-from .stability import spectra
+from .stability import rounded, spectra
 
 _MIXTURES = (0.5, 0.1, 0.9, 0.01, 0.99)  # shares of the way from one strain's root to another's
 _FINER = (0.3, 0.7, 0.03, 0.97, 0.2, 0.8, 0.05, 0.95)  # the same, where one is known to be missing
@@ -59,27 +62,46 @@ class Census:
 
 
 def census(system: System, faces: Mask, states: Array, kinds: Indices) -> Census:
-    roots = states[kinds != ABSENT]
-    count, n = roots.shape
-    slopes, present = system.jacobian(roots.T), ((roots != 0) | system.model.is_signed)
-    present &= ~counters(system.model)
+    roots, model = states[kinds != ABSENT], system.model
+    slopes, present = system.jacobian(roots.T), ((roots != 0) | model.is_signed) & ~counters(model)
     held = (present <= faces[:, None]).all(axis=2)
-    (face, root), attracting = np.nonzero(held), np.zeros_like(held)
-    if CONTINUUM in kinds or face.size * n**3 > _MOST_COUNTED:  # a continuum has no index
+    attracting, wanting = np.zeros(held.shape, bool), np.zeros(len(faces), bool)
+    work = np.count_nonzero(held) * roots.shape[1] ** 3
+    if CONTINUUM in kinds.tolist() or work > _MOST_COUNTED:  # a continuum has no index
         repelling = not (spectra(slopes).real <= 0).all(axis=1).any()
-        return Census(system, roots, faces, np.zeros(len(faces), bool), repelling, held, attracting)
-    # Each root's slopes among its own states, then within each face that holds it.
-    among, each = np.concatenate([present, faces[face]]), np.append(np.arange(count), root)
-    growth = spectra(np.where(among[:, :, None] & among[:, None], slopes[each], 0.0)).real
-    rising, known = (growth > 0).sum(axis=1), ~np.isnan(growth[count:, 0])
-    safe = (rising[count:] == rising[root]) & known  # from invasion within that face
-    sums = np.bincount(face, safe * (-1.0) ** rising[root], len(faces))
-    wanting = (sums != 1) & faces.any(axis=1) & (np.bincount(face, minlength=len(faces)) > 0)
-    attracting[face, root] = safe & (rising[root] == 0)
+        return Census(system, roots, faces, wanting, repelling, held, attracting)
+    surplus = _count(slopes, present, faces, held, attracting, wanting)
     repelling = not attracting[-1:].any()
-    return Census(
-        system, roots, faces, wanting, repelling, held, attracting, bool((sums > 1).any())
-    )
+    return Census(system, roots, faces, wanting, repelling, held, attracting, surplus)
+
+
+@inner
+def _rising(slopes: Array, among: Mask) -> int:
+    """The number of growing directions among these states, or −1 if that is not known."""
+    states, rising = among.nonzero()[0], 0
+    block = np.empty((1, states.size, states.size))
+    for a, i in enumerate(states):
+        for b, j in enumerate(states):
+            block[0, a, b] = slopes[i, j]
+    for value in rounded(eigenvalues(block))[0]:
+        rising = -1 if np.isnan(value.real) else rising + (value.real > 0)
+    return rising
+
+
+@kernel(f"b1({MATRICES}, b1[:, :], b1[:, :], b1[:, :], b1[:, :], b1[:])")
+def _count(
+    slopes: Array, present: Mask, faces: Mask, held: Mask, attracting: Mask, wanting: Mask
+) -> bool:
+    """Fills in the last two, as `Census` has them, and returns its `surplus`."""
+    own, surplus = [_rising(slopes[k], present[k]) for k in range(len(present))], False
+    for f, face in enumerate(faces):
+        total = 0
+        for k in held[f].nonzero()[0]:
+            inside = face.sum() == present[k].sum()
+            if own[k] >= 0 and (inside or _rising(slopes[k], face) == own[k]):  # none can invade
+                total, attracting[f, k] = total + 1 - 2 * (own[k] % 2), own[k] == 0
+        wanting[f], surplus = total != 1 and face.any() and held[f].any(), surplus or total > 1
+    return surplus
 
 
 def hints_from(known: Census) -> list[Array]:
@@ -88,8 +110,12 @@ def hints_from(known: Census) -> list[Array]:
     if known.repelling or wanting:
         hints += [states[:, -1] for states in known.runs]
     # Two strains may coexist between the roots at which each is alone.
-    lacks = ((roots[:, None] == 0) & (roots != 0)).any(axis=2)
-    pairs = [(roots[i], roots[j]) for i, j in np.argwhere(lacks & lacks.T).tolist() if i < j]
+    sets = [{i for i, size in enumerate(root) if size} for root in roots.tolist()]
+    pairs = [
+        (roots[i], roots[j])
+        for i, j in combinations(range(len(roots)), 2)
+        if sets[i] - sets[j] and sets[j] - sets[i]
+    ]
     shares = _MIXTURES + _FINER if wanting else _MIXTURES
     return hints + [first + each * (second - first) for each in shares for first, second in pairs]
 

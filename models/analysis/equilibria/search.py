@@ -8,7 +8,7 @@ import numpy as np
 from ...basics.caching import recent
 from ...core.declaration import Model
 from ...core.system import NO_STATE, System
-from ...core.tapes import tape_of
+from ...core.tapes import start_tape
 from ...tape.machine import Array, Indices, Program
 from ..structure.conservation import Mask, Totals, conserved, counters, size_of
 from ..structure.faces import Faces, list_faces
@@ -41,9 +41,7 @@ class Found:
 def starts_across(system: System, parameters: Array) -> Array:
     """The initial state for each column of parameters."""
     model = system.model
-    starts = tape_of(model, tuple(model.initial[each] for each in model.states))(
-        NO_STATE, parameters
-    )
+    starts = start_tape(model)(NO_STATE, parameters)
     for name, value in system.initial.items():
         starts[model.state_names.index(name)] = value
     return starts
@@ -63,7 +61,8 @@ def search(model: Model, parameters: Array, starts: Array, within: Mask | None =
     room = MAX_EQUILIBRIA if lanes == 1 else _MAX_IN_A_SWEEP
     states, kinds = np.empty((lanes, room, n)), np.empty((lanes, room), dtype=np.int64)
     complete, swamped, surplus = True, False, False
-    for signs, group in _by_signs(model, parameters):
+    for signs, members in _by_signs(model, parameters).items():
+        group = np.array(members)
         faces = _faces(model, signs, allowed, _Example(parameters[:, group[0]].copy(), size))
         sweep = _Sweep(
             turnover(model, signs).with_slopes.program, doubts(model, signs).program,
@@ -105,7 +104,7 @@ class _Sweep:
         lanes, n = self.starts.shape
         _, body, *_ = self.program
         cost = 1 + len(self.faces) * (len(body) + n**3 // 4)
-        thorough = int(np.clip(_WORK // cost, _LEAST_SCATTER, _SCATTER))
+        thorough = min(max(_WORK // cost, _LEAST_SCATTER), _SCATTER)
         chain = np.full((lanes + 1, room, n), np.nan)  # each lane's roots are the next one's starts
         quick = thorough if lanes == 1 else _LEAST_SCATTER
         states, kinds = chain[1:], self._gather(np.arange(lanes), quick, chain[:-1], chain[1:])
@@ -181,7 +180,7 @@ def _merge_continua(
     model: Model, parameters: Array, roots: Array, kinds: Indices, active: Mask
 ) -> None:
     """A continuum takes in each root from which the way to it is at rest all along."""
-    for index in np.flatnonzero(kinds == multistart.CONTINUUM)[::-1]:  # the largest face first
+    for index in (kinds == multistart.CONTINUUM).nonzero()[0][::-1]:  # the largest face first
         if kinds[index] == multistart.ABSENT:
             continue
         joined = (kinds != multistart.ABSENT) & (np.arange(kinds.size) != index)
@@ -192,14 +191,10 @@ def _merge_continua(
         kinds[joined], roots[joined] = multistart.ABSENT, np.nan
 
 
-def _by_signs(model: Model, parameters: Array) -> list[tuple[Signs, Indices]]:
-    signs = coefficient_signs(model, parameters).astype(np.int8)
-    waiting, groups = np.arange(parameters.shape[1]), []
-    while waiting.size:
-        pattern = signs[:, waiting[0]]
-        alike = (signs[:, waiting] == pattern[:, None]).all(axis=0)
-        groups.append((tuple(pattern.tolist()), waiting[alike]))
-        waiting = waiting[~alike]
+def _by_signs(model: Model, parameters: Array) -> dict[Signs, list[int]]:
+    groups: dict[Signs, list[int]] = {}
+    for lane, signs in enumerate(coefficient_signs(model, parameters).T.tolist()):
+        groups.setdefault(tuple(signs), []).append(lane)
     return groups
 
 

@@ -2,14 +2,12 @@
 
 from typing import Literal, TypeAlias
 
-import numpy as np
-from numpy.typing import NDArray
-
+from ...tape.eigenvalues import Spectrum as Spectrum
+from ...tape.eigenvalues import eigenvalues
 from ...tape.jit import kernel
 from ...tape.machine import Array
 
 Stability: TypeAlias = Literal["stable", "unstable", "saddle", "non-hyperbolic", "undefined"]
-Spectrum: TypeAlias = NDArray[np.complex128]
 
 # A real part below this share of the largest eigenvalue is zero: well above rounding, and far
 # below what the slowest process of a real model gives.
@@ -20,19 +18,14 @@ SPLIT = 1e-7
 
 def spectra(jacobians: Array) -> Spectrum:
     """Sorted eigenvalues for a stack of Jacobians; NaN where a Jacobian does not exist."""
-    try:
-        values = np.linalg.eigvals(jacobians).astype(np.complex128, order="C")
-    except np.linalg.LinAlgError:
-        finite = np.isfinite(jacobians).all(axis=(1, 2))
-        values = np.full(jacobians.shape[:2], np.nan, dtype=np.complex128)
-        values[finite] = np.linalg.eigvals(jacobians[finite])
-    _drop_rounding(values)
+    values = rounded(eigenvalues(jacobians))
     values.sort(axis=1)
     return values
 
 
-@kernel("void(c16[:, ::1])")
-def _drop_rounding(values: Spectrum) -> None:
+@kernel("c16[:, ::1](c16[:, ::1])")
+def rounded(values: Spectrum) -> Spectrum:
+    """The same array, in which parts that are only rounding have become zero."""
     for row in values:
         largest = 0.0
         for value in row:
@@ -40,10 +33,11 @@ def _drop_rounding(values: Spectrum) -> None:
         for i, value in enumerate(row):
             real = 0.0 if abs(value.real) <= ZERO * largest else value.real
             row[i] = complex(real, 0.0 if abs(value.imag) <= SPLIT * abs(value) else value.imag)
+    return values
 
 
-def stability_of(eigenvalues: Spectrum) -> Stability:
-    growth = eigenvalues.real.tolist()
+def stability_of(values: Spectrum) -> Stability:
+    growth = values.real.tolist()
     if any(rate != rate for rate in growth):
         return "undefined"
     if 0.0 in growth:
@@ -53,9 +47,9 @@ def stability_of(eigenvalues: Spectrum) -> Stability:
     return "unstable" if all(rate > 0 for rate in growth) else "saddle"
 
 
-def type_of(eigenvalues: Spectrum) -> str:
+def type_of(values: Spectrum) -> str:
     """One of node, focus, saddle, saddle-focus, non-hyperbolic and undefined."""
-    stability, spirals = stability_of(eigenvalues), bool(eigenvalues.imag.any())
+    stability, spirals = stability_of(values), bool(values.imag.any())
     if stability == "saddle":
         return "saddle-focus" if spirals else "saddle"
     if stability in ("stable", "unstable"):

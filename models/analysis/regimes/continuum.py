@@ -12,7 +12,7 @@ import numpy as np
 from ...core.system import System
 from ...tape.machine import Array
 from ..equilibria.find import Equilibrium
-from ..equilibria.stability import ZERO
+from ..equilibria.stability import ZERO, spectra
 from ..structure.conservation import Mask, counters, size_of, structural_totals
 from ..structure.gains_losses import turnover_at
 from ..structure.new_infections import entries
@@ -34,13 +34,8 @@ def invasions(system: System, equilibria: Sequence[Equilibrium]) -> set[bool]:
     if corners is None:
         return set()
     places = np.hstack([corners, (corners + corners.mean(axis=1, keepdims=True)) / 2])
-    blocks = system.jacobian(places)[:, unwell][:, :, unwell]
-    if not np.isfinite(blocks).all():
-        return set()
-    values = np.linalg.eigvals(blocks)
-    growth = values.real.max(axis=1)
-    clear = np.abs(growth) > ZERO * np.abs(values).max(axis=1)
-    return set((growth > 0).tolist()) if clear.all() else set()
+    growth = spectra(system.jacobian(places)[:, unwell][:, :, unwell])[:, -1].real
+    return set((growth > 0).tolist()) if (np.abs(growth) > 0).all() else set()
 
 
 def _undivided(system: System, state: Array, healthy: Mask) -> Array | None:

@@ -8,7 +8,6 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 import sympy
-from numpy.typing import NDArray
 from sympy import Expr, Symbol
 
 from ...basics.caching import per_model, recent
@@ -16,13 +15,10 @@ from ...core.declaration import Mask as Mask
 from ...core.declaration import Model, Plane
 from ...core.system import System
 from ...core.tapes import delayed_rates_tape, rates_tape
-from ...tape.machine import Array
-from .gains_losses import term_sizes
+from ...tape.machine import Array, Indices
+from .gains_losses import terms_tape
+from .null_space import CONSERVED, null_totals
 
-_CONSERVED = 1e-13  # a total whose rate is below this share of its members' terms is constant
-_NEGLIGIBLE = 1e-9  # a weight this small, after scaling, is rounding
-_ELIMINATED = 1e-12  # what elimination leaves of a zero in rows of length 1
-_DENOMINATOR = 5040  # weights that are fractions over a divisor of this are made exact
 _SPARE_SAMPLES = 24  # beyond one for each state
 _SAMPLED_DECADES = 3  # either side of the initial size, to meet every piece of a conditional
 
@@ -154,35 +150,13 @@ def conserved(
         past = np.roll(states[[model.states.index(model.derived[e]) for e in model.delays]], 1, 1)
         past *= np.random.default_rng(2).uniform(0.5, 1, past.shape)
         moving = delayed_rates_tape(model)(np.vstack([states, past]), parameters)[order]
-        still = ~(np.abs(rates) > _CONSERVED * np.abs(moving)).any(axis=1)
+        still = ~(np.abs(rates) > CONSERVED * np.abs(moving)).any(axis=1)
         if resting and still.all():
             return Totals(np.eye(n)[order], tuple(order.tolist()))
         rates = np.where(still[:, None], 0.0, rates) if resting else moving
-    # Where terms cancel, a rate is mostly rounding, so it is measured against those terms.
-    sizes = np.fmax(np.abs(rates), term_sizes(model, states, parameters)[order])
-    usable = np.isfinite(rates).all(axis=0) & np.isfinite(sizes).all(axis=0) & rates.any(axis=0)
-    rates, sizes = rates[:, usable], sizes[:, usable]
-    if rates.shape[1] <= order.size:
-        return Totals(np.empty((0, n)), ())
-    rates, sizes = rates / sizes.max(axis=0), sizes / sizes.max(axis=0)
-    scales = sizes.max(axis=1)
-    scales[scales == 0] = 1.0
-    basis, strengths, _ = np.linalg.svd(rates / scales[:, None], full_matrices=False)
-    null = basis[:, strengths <= _CONSERVED * np.linalg.norm(sizes / scales[:, None])].T
-    weights = np.zeros((len(null), n))
-    if not null.size or len(null) == order.size:
-        return Totals(weights[:0], ())
-    pivots = _echelon(null)
-    faint = np.abs(null) < _NEGLIGIBLE * np.abs(null).max(axis=1, keepdims=True)
-    null *= scales[pivots, None] / scales
-    null[faint & (np.abs(null) < _NEGLIGIBLE)] = 0.0  # or its sign could pass for a difference
-    rounded = np.round(null * _DENOMINATOR) / _DENOMINATOR
-    weights[:, order] = np.where(
-        np.abs(rounded - null) <= _NEGLIGIBLE * np.abs(null), rounded, null
-    )
-    # Counters that grow in step bound nothing, so their difference is no total worth the name.
-    bounding = ~counters(model)[order[pivots]] | (weights >= 0).all(axis=1)
-    return Totals(weights[bounding], tuple(order[pivots][bounding].tolist()))
+    terms = terms_tape(model)(states, parameters)
+    weights, determined = null_totals(rates, terms, order, counters(model))
+    return Totals(weights, tuple(determined.tolist()))
 
 
 @per_model
@@ -210,7 +184,7 @@ def scattered(system: System, varying: Collection[str]) -> Array:
 
 
 @per_model
-def _order_of_elimination(model: Model, keeping: tuple[Symbol, ...]) -> NDArray[np.int64]:
+def _order_of_elimination(model: Model, keeping: tuple[Symbol, ...]) -> Indices:
     """Counters first, then the last of the uninfected: R before S, and S before I."""
     idle, states = counters(model), model.states
 
@@ -218,26 +192,6 @@ def _order_of_elimination(model: Model, keeping: tuple[Symbol, ...]) -> NDArray[
         return states[i] in keeping, not idle[i], states[i] in model.infected, -i
 
     return np.array(sorted(range(len(states)), key=reluctance))
-
-
-def _echelon(rows: Array) -> list[int]:
-    """Bring orthonormal rows to reduced echelon form, in place. Returns the pivots' columns."""
-    pivots: list[int] = []
-    for column in range(rows.shape[1]):
-        done = len(pivots)
-        if done == len(rows):
-            break
-        best = done + int(np.abs(rows[done:, column]).argmax())
-        if abs(rows[best, column]) > _NEGLIGIBLE:
-            pivot = rows[best] / rows[best, column]
-            rows[best] = rows[done]
-            rows -= rows[:, column, None] * pivot
-            rows[done] = pivot
-            pivots.append(column)
-    rows[np.abs(rows) <= _ELIMINATED] = 0.0
-    for row, column in enumerate(pivots):
-        rows[row, :column] = 0.0
-    return pivots
 
 
 def _weighted(weights: Sequence[float], terms: Sequence[Expr | float]) -> Expr:

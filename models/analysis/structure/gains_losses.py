@@ -5,14 +5,13 @@ its logarithm is nearly linear in the logarithms of the states. The search rests
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 
-from ...basics.caching import per_model, recent
-from ...core.declaration import Model
-from ...core.tapes import lowering
+from ...basics.caching import lazy, per_model, recent
+from ...core.declaration import Mask, Model
+from ...core.system import NO_STATE
+from ...core.tapes import lowering, tape_of
 from ...tape import machine as op
 from ...tape.derivatives import jacobian
 from ...tape.graph import Graph, Tape
@@ -22,89 +21,75 @@ _NEVER_NEGATIVE = {op.EXP, op.SQRT, op.COSH, op.ACOS, op.LESS, op.LESS_EQUAL, op
 _KEEP_POSITIVE = {op.POW, op.SHARE_POW, op.TANH, op.ATAN, op.ERF, op.SINH, op.ASINH, op.SIGN}
 _NOISE = 1e-14  # of a rate's terms: what rounding leaves where they cancel
 
-Signs = tuple[int, ...]
+Signs = tuple[float, ...]
 
 
-@dataclass(frozen=True)
 class Turnover:
-    sizes: Tape  # the n gains, then the n losses
-    with_slopes: Tape  # the same, then their 2n × n derivatives by the states
+    """For coefficients of these signs: the gains and losses, in `parts`, of all above them."""
 
+    def __init__(self, model: Model, signs: Signs) -> None:
+        builder = lowering(model)
+        self.graph, self.rates = graph, rates = builder.graph, builder.rates
+        zero = graph.zero
+        self.parts = parts = {
+            node: (node if sign > 0 else zero, graph.apply(op.NEG, node) if sign < 0 else zero)
+            for node, sign in zip(_coefficients(model)[0], signs, strict=True)
+        }
+        for node, state in enumerate(model.states):
+            parts[node] = _either_sign(graph, node) if state in model.signed else (node, zero)
+        for node in graph.resting_on(range(len(rates)), rates):
+            parts[node] = _split(graph, node, [parts[each] for each in graph.nodes[node][1:]])
+        self._sides = [parts[rate][side] for side in (0, 1) for rate in rates]
+        self.sizes = graph.tape(self._sides)  # the n gains, then the n losses
 
-@per_model
-def _coefficients(model: Model) -> tuple[list[int], Tape]:
-    """The largest parts of the rates that hold no state. Their signs tell gains from losses."""
-    builder = lowering(model)
-    graph, rates = builder.graph, builder.rates
-    varying = set(range(len(rates)))
-    used = set(rates)
-    for node in graph.needed_for(rates):
-        if not varying.isdisjoint(graph.nodes[node][1:]):
-            varying.add(node)
-            used.update(graph.nodes[node][1:])
-    nodes = sorted(used - varying)
-    return nodes, graph.tape(nodes)
-
-
-def coefficient_signs(model: Model, parameters: Array) -> Array:
-    """A column of signs for each column of parameters. One that has no value counts as positive."""
-    values = _coefficients(model)[1](np.empty(0), parameters)
-    return np.where(values < 0, -1.0, values != 0)
-
-
-def turnover_at(model: Model, parameters: Array) -> Turnover:
-    return turnover(model, tuple(coefficient_signs(model, parameters).astype(int).tolist()))
-
-
-def balanced(
-    model: Model, states: Array, parameters: Array, within: float = _NOISE
-) -> NDArray[np.bool_]:
-    """Which rates are zero beside their terms: at one point, or at each of several columns."""
-    first = parameters if parameters.ndim == 1 else parameters[:, 0].copy()
-    gains, losses = np.split(turnover_at(model, first).sizes(states, parameters), 2)
-    with np.errstate(invalid="ignore"):
-        return np.asarray(np.abs(gains - losses) - within * np.abs(losses) <= 0)
-
-
-def term_sizes(model: Model, states: Array, parameters: Array) -> Array:
-    """The larger of each rate's gains and losses, roughly, and whatever the parameters' signs."""
-    return np.asarray(np.fmax(*np.split(np.abs(_unsigned(model)(states, parameters)), 2)))
-
-
-@per_model
-def _unsigned(model: Model) -> Tape:
-    graph, rates, parts = split_rates(model, (1,) * len(_coefficients(model)[0]))
-    if model.signed:  # their parts carry an extra 1, which says nothing of their size
-        return graph.tape(rates * 2)
-    return graph.tape([parts[rate][side] for side in (0, 1) for rate in rates])
+    @lazy
+    def with_slopes(self) -> Tape:
+        """The sizes, then their 2n × n derivatives by the states."""
+        graph = self.graph.copy()  # other threads may be reading it
+        return graph.tape(self._sides + jacobian(graph, self._sides, range(len(self.rates))))
 
 
 @recent
 def turnover(model: Model, signs: Signs) -> Turnover:
-    graph, rates, parts = split_rates(model, signs)
-    sizes = [parts[rate][side] for side in (0, 1) for rate in rates]
-    slopes = jacobian(graph, sizes, range(len(rates)))
-    return Turnover(graph.tape(sizes), graph.tape(sizes + slopes))
+    return Turnover(model, signs)
 
 
-def split_rates(model: Model, signs: Signs) -> tuple[Graph, list[int], dict[int, tuple[int, int]]]:
-    """A graph, its rates, and the gains and losses of their coefficients and of all above those."""
-    builder = lowering(model)  # numbers its nodes as it did for the coefficients
-    graph, rates = builder.graph, builder.rates
-    zero = graph.zero
-    parts = {
-        node: (node if sign > 0 else zero, graph.apply(op.NEG, node) if sign < 0 else zero)
-        for node, sign in zip(_coefficients(model)[0], signs, strict=True)
-    }
-    for node, state in enumerate(model.states):
-        parts[node] = _either_sign(graph, node) if state in model.signed else (node, graph.zero)
-    varying = set(range(len(rates)))
-    for node in graph.needed_for(rates):
-        operands = graph.nodes[node][1:]
-        if not varying.isdisjoint(operands):
-            varying.add(node)
-            parts[node] = _split(graph, node, [parts[each] for each in operands])
-    return graph, rates, parts
+@per_model
+def _coefficients(model: Model) -> tuple[list[int], Tape]:
+    """The largest parts of the rates that hold no state, and their signs. NaN's is positive."""
+    builder = lowering(model)
+    graph, states, do = builder.graph, range(len(model.states)), builder.graph.apply
+    varying = graph.resting_on(states, builder.rates)
+    used = set(builder.rates).union(*(graph.nodes[each][1:] for each in varying))
+    nodes = sorted(used.difference(states, varying))
+    return nodes, graph.tape([
+        do(op.SELECT, do(op.LESS_EQUAL, e, graph.zero), do(op.SIGN, e), graph.one) for e in nodes
+    ])  # fmt: skip
+
+
+def coefficient_signs(model: Model, parameters: Array) -> Array:
+    """They tell gains from losses. A column for each column of parameters."""
+    return _coefficients(model)[1](NO_STATE, parameters)
+
+
+def turnover_at(model: Model, parameters: Array) -> Turnover:
+    return turnover(model, tuple(coefficient_signs(model, parameters).tolist()))
+
+
+def balanced(model: Model, states: Array, parameters: Array, within: float = _NOISE) -> Mask:
+    """Which rates are zero beside their terms: at one point, or at each of several columns."""
+    first, n = parameters if parameters.ndim == 1 else parameters[:, 0], len(model.states)
+    sizes = turnover_at(model, first).sizes(states, parameters)
+    with np.errstate(invalid="ignore"):
+        return np.asarray(np.abs(sizes[:n] - sizes[n:]) - within * np.abs(sizes[n:]) <= 0)
+
+
+@per_model
+def terms_tape(model: Model) -> Tape:
+    """Gains and losses, roughly, and whatever the parameters' signs."""
+    if model.signed:  # their parts carry an extra 1, which says nothing of their size
+        return tape_of(model, 2 * tuple(model.equations.values()))
+    return turnover(model, (1,) * len(_coefficients(model)[0])).sizes
 
 
 def _either_sign(graph: Graph, node: int) -> tuple[int, int]:

@@ -13,9 +13,12 @@ from ...core.declaration import Model
 from ...core.system import System
 from ...core.tapes import jacobian_tape, lowering, rates_tape
 from ...tape import machine as op
+from ...tape.eigenvalues import MATRICES, eigenvalues
 from ...tape.graph import Tape
+from ...tape.jit import kernel
+from ...tape.linear import eliminate
 from ...tape.machine import Array, Indices
-from ..equilibria.stability import ZERO
+from ..equilibria.stability import ZERO, spectra
 from ..periodic.period import is_periodic
 from ..structure.conservation import Mask
 from ..structure.infected import nearby_parameters, typical_state
@@ -86,15 +89,10 @@ def split_tape(model: Model) -> Tape:
 
 def _hosts_stay(system: System, state: Array) -> bool:
     parts = transmission(system.model)
-    free = np.flatnonzero(parts.free & ((state != 0) | (system.start() != 0) | ~parts.population))
+    free = parts.free & ((state != 0) | (system.start() != 0) | ~parts.population)
     if system.model.delays:
-        among = np.isin(np.arange(state.size), free)
-        return not growth_among(system.model, state, system.parameters, among, divided=False) > 0
-    block = system.jacobian(state)[free[:, None], free]
-    if not free.size or not np.isfinite(block).all():
-        return True
-    values = np.linalg.eigvals(block)
-    return bool(values.real.max() <= ZERO * np.abs(values).max())
+        return not growth_among(system.model, state, system.parameters, free, divided=False) > 0
+    return not any(e.real > 0 for e in spectra(system.jacobian(state)[None, free][:, :, free]).flat)
 
 
 @per_model
@@ -125,8 +123,6 @@ class _Lanes:
 
     def __init__(self, model: Model, states: Array, parameters: Array) -> None:
         self.troubles: Indices = np.where(np.isnan(states).any(axis=0), _NO_STATE, _FINE)
-        self.values: Array = np.full(states.shape[1], np.nan)
-        self.growth = self.values.copy()
         with np.errstate(all="ignore"):
             new, rest, whole = self._matrices(model, states, parameters)
             # What lowers the number of new infections is counted as a loss.
@@ -142,11 +138,14 @@ class _Lanes:
             if model.new_infections:
                 between = self.transitions * (1 - np.eye(new.shape[1]))
                 self._fail(np.flatnonzero((between > 0).any(axis=(1, 2))), _OWN_SPLIT)
-            self._solve(whole, self._delayed(model, states, parameters) if model.delays else None)
+            delayed = self._delayed(model, states, parameters) if model.delays else np.empty(0)
+        self.values, self.growth = _solve(
+            self.infections, self.transitions, whole, delayed, self.troubles
+        )
 
     def _delayed(self, model: Model, states: Array, parameters: Array) -> Array:
         """Complete F and V, and give each lane's true rate of growth."""
-        growth, unwell = self.growth.copy(), transmission(model).unwell
+        growth, unwell = np.full(states.shape[1], np.nan), transmission(model).unwell
         for j in np.flatnonzero(self.troubles == _FINE).tolist():
             state, values = states[:, j].copy(), parameters[:, j].copy()
             if _has_corners(model):
@@ -178,21 +177,33 @@ class _Lanes:
         entries[self.troubles != _FINE] = np.nan
         return entries.swapaxes(0, 1)
 
-    def _solve(self, whole: Array, delayed_growth: Array | None) -> None:
-        """Every infection must end, and R0 − 1 must have the sign of the block's growth rate."""
-        lanes = np.flatnonzero(self.troubles == _FINE)
-        spectra = np.linalg.eigvals(np.stack([whole[lanes], self.transitions[lanes]]))
-        (growth, _), (_, leaving) = spectra.real.max(axis=2), spectra.real.min(axis=2)
-        speed, fastest = np.abs(spectra).max(axis=2)
-        if delayed_growth is not None:
-            growth, speed = delayed_growth[lanes], np.abs(delayed_growth[lanes])
-        self.growth[lanes] = growth
-        ends = leaving > _CANCELLED * fastest
-        self._fail(lanes[~ends], _NEVER_ENDS)
-        lanes, growth, speed = lanes[ends], growth[ends], speed[ends]
-        matrices = np.nan_to_num(np.linalg.solve(self.transitions[lanes], self.infections[lanes]))
-        values = np.abs(np.linalg.eigvals(matrices)).max(axis=1, initial=0.0)
-        clear = (np.abs(values - 1) > _NEAR_ONE) & (np.abs(growth) > ZERO * speed)
-        wrong = clear & ((values > 1) != (growth > 0))
-        self._fail(lanes[wrong], _WRONG_SIGN if delayed_growth is None else _DELAY_DECIDES)
-        self.values[lanes[~wrong]] = values[~wrong]
+
+@kernel(f"f8[:, ::1]({MATRICES}, {MATRICES}, {MATRICES}, f8[::1], i8[::1])")
+def _solve(new: Array, rest: Array, whole: Array, delayed: Array, troubles: Indices) -> Array:
+    """Rows of R0 and of the rate of growth, which under delays is given.
+
+    Every infection must end, and R0 − 1 must have the sign of that rate.
+    """
+    n, found = new.shape[1], np.full((2, troubles.size), np.nan)
+    both, wholes, rests = np.empty((n, 2 * n)), eigenvalues(whole), eigenvalues(rest)
+    for j in range(troubles.size):
+        if troubles[j] != _FINE:
+            continue
+        growth, speed, leaving, fastest, value = -np.inf, 0.0, np.inf, 0.0, 0.0
+        for r in range(n):
+            growth, speed = max(growth, wholes[j, r].real), max(speed, abs(wholes[j, r]))
+            leaving, fastest = min(leaving, rests[j, r].real), max(fastest, abs(rests[j, r]))
+            for c in range(n):
+                both[r, c], both[r, n + c] = rest[j, r, c], new[j, r, c]
+        if delayed.size:
+            growth, speed = delayed[j], abs(delayed[j])
+        eliminate(both)
+        for each in eigenvalues(both[None, :, n:])[0]:
+            value = abs(each) if not abs(each) <= value else value
+        clear = abs(value - 1) > _NEAR_ONE and abs(growth) > ZERO * speed
+        if not (leaving > _CANCELLED * fastest and value < np.inf):
+            troubles[j] = _NEVER_ENDS
+        elif clear and (value > 1) != (growth > 0):
+            troubles[j] = _DELAY_DECIDES if delayed.size else _WRONG_SIGN
+        found[0, j], found[1, j] = value if troubles[j] == _FINE else np.nan, growth
+    return found
