@@ -2,6 +2,7 @@
 
 from models import Model
 from models.analysis.periodic.period import is_periodic
+from models.analysis.plane.slices import slice_of
 
 from ..state.axes import ZOOM
 from ..state.moment import FAN, Moment
@@ -67,7 +68,7 @@ def _shows(scene: Scene, layer: Layer) -> bool:
 def _projection(moment: Moment, model: Model) -> list[str]:
     if len(model.states) <= 2:
         return []
-    if model.plane.rules:
+    if slice_of(model).rules:
         return [slice_caption(moment)]
     own = f"{model.slug}.slice"
     if moment.words.has(own):

@@ -10,7 +10,7 @@ from ..basics.caching import recent
 from ..basics.errors import InputError
 from ..core.declaration import Model, Plane, Threshold, symbol
 from ..core.system import require_known
-from .plane.slices import sliced
+from .plane.slices import slice_of, sliced
 from .structure.conservation import counters
 from .structure.flows import all_flows
 
@@ -21,16 +21,14 @@ _SUSCEPTIBLE = re.compile(r"s([\d_].*)?|S[a-z]?|sus.*", re.IGNORECASE)
 
 
 def completed(model: Model) -> Model:
-    chosen = model.plane if model.plane.chosen else None
-    model = replace(model, as_read=model, thresholds=(R0,) if model.infected else ())
-    # Filled in where they stand, since a copy would forget all that was worked out to find them.
+    own = model.plane
+    chosen = sliced(model, own.x, own.y) if own.chosen and len(model.states) > 1 else None
+    plane = chosen or Plane(*_natural_axes(model))
+    model = replace(model, as_read=model, thresholds=(R0,) if model.infected else (), plane=plane)
     if model.infected or not model.signed:
+        # Filled in where it stands, since a copy would forget the terms read to find them.
         object.__setattr__(model, "flows", all_flows(model))
-    if len(model.states) == 1:
-        return _with_phase_line(model)
-    plane = chosen and sliced(model, chosen.x, chosen.y)
-    object.__setattr__(model, "plane", plane or _on_states(model, *_natural_axes(model)))
-    return model
+    return _with_phase_line(model) if len(model.states) == 1 else model
 
 
 def with_plane(model: Model, x: str, y: str) -> Model:
@@ -51,7 +49,7 @@ def axis_choices(model: Model) -> tuple[str, ...]:
 
 @recent
 def _with_axes(model: Model, x: str, y: str) -> Model:
-    own = model.plane
+    own = slice_of(model)
     if (y, x) == (own.x.name, own.y.name):
         labels = own.labels and (own.labels[1], own.labels[0])
         plane: Plane | None = replace(own, x=own.y, y=own.x, labels=labels)
@@ -62,12 +60,6 @@ def _with_axes(model: Model, x: str, y: str) -> Model:
     return replace(model, plane=plane)
 
 
-def _on_states(model: Model, x: Symbol, y: Symbol) -> Plane:
-    plane = sliced(model, x, y)
-    assert plane is not None  # two states always span a plane
-    return plane
-
-
 def _natural_axes(model: Model) -> tuple[Symbol, Symbol]:
     """The susceptibles across and the infectious up, where the names or `infected` show them."""
     idle = dict(zip(model.states, counters(model).tolist(), strict=True))
@@ -75,7 +67,7 @@ def _natural_axes(model: Model) -> tuple[Symbol, Symbol]:
     infected = [each for each in model.infected if not idle[each]]
     y = _named(_INFECTIOUS, infected or states) or (infected or states[:2])[-1]
     others = sorted((each for each in states if each != y), key=model.infected.__contains__)
-    return _named(_SUSCEPTIBLE, others) or others[0], y
+    return _named(_SUSCEPTIBLE, others) or (others or states)[0], y
 
 
 def _named(pattern: re.Pattern[str], states: list[Symbol]) -> Symbol | None:

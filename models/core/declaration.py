@@ -154,7 +154,8 @@ class Plane:
 
     x: Symbol  # a state or a derived quantity
     y: Symbol
-    # Each state that is not an axis, in terms of the axes, parameters and start symbols.
+    # Each state that is not an axis, in terms of the axes, parameters and start symbols. Where
+    # this is left out, `slice_of` works it out, along with the next three.
     lift: Mapping[Symbol, Expr] = field(default_factory=dict)
     # The field along each axis, where it is not simply that axis's rate of change on the slice.
     rates: Mapping[Symbol, Expr] = field(default_factory=dict)
@@ -308,8 +309,8 @@ class Model:
     def moving(self) -> frozenset[Symbol]:
         """What changes along a run: the states, TIME, and the derived quantities that read them."""
         found = {*self.states, TIME}
-        for name, formula in self.derived.items():
-            if not found.isdisjoint(formula.free_symbols):
+        for name, below in self._names_below.items():
+            if not found.isdisjoint(below):
                 found.add(name)
         return frozenset(found)
 
@@ -325,10 +326,14 @@ class Model:
     def names_in(self, expressions: Iterable[Expr]) -> set[Symbol]:
         """Every name that expressions rest on, directly or through derived quantities."""
         found: set[Symbol] = set().union(*(each.free_symbols for each in expressions))
-        for name in reversed(list(self.derived)):
+        for name, below in reversed(self._names_below.items()):
             if name in found:
-                found |= self.derived[name].free_symbols
+                found |= below
         return found
+
+    @lazy
+    def _names_below(self) -> dict[Symbol, set[Symbol]]:
+        return {name: formula.free_symbols for name, formula in self.derived.items()}
 
     def inputs_of(self, expressions: Iterable[Expr]) -> set[Symbol]:
         """The states, parameters and TIME among those names."""

@@ -28,12 +28,13 @@ class Tape:
 
     def __call__(self, variables: Array, parameters: Array) -> Array:
         """Evaluate at one point (vectors in, a vector out) or at many (a column for each)."""
-        result = op.evaluate(self.program, _as_columns(variables), _as_columns(parameters))
-        return result[:, 0] if variables.ndim == parameters.ndim == 1 else result
-
-
-def _as_columns(values: Array) -> Array:
-    return np.ascontiguousarray(values[:, None] if values.ndim == 1 else values, dtype=np.float64)
+        one, shared = variables.ndim == 1, parameters.ndim == 1
+        result = op.evaluate(
+            self.program,
+            np.ascontiguousarray(variables[:, None] if one else variables, np.float64),
+            np.ascontiguousarray(parameters[:, None] if shared else parameters, np.float64),
+        )
+        return result[:, 0] if one and shared else result
 
 
 class Graph:

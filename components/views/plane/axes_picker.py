@@ -5,6 +5,7 @@ from collections import defaultdict
 from models import Model
 from models.analysis.completion import axis_choices
 from models.analysis.plane.projection import slice_anchor
+from models.analysis.plane.slices import slice_of
 
 from ...state.model_choice import AXIS_KEYS, on_own_axes
 from ...state.moment import Moment
@@ -49,14 +50,14 @@ def _choose(index: int) -> Action:
 
 def is_whole(model: Model) -> bool:
     """Whether runs stay in the plane, so that it is no slice."""
-    rules = {*model.plane.rules.values()}
+    rules = {*slice_of(model).rules.values()}
     return len(model.states) <= 2 or (bool(rules) and rules <= {"axis", "total"})
 
 
 def slice_caption(moment: Moment) -> str:
     """For a plane whose slice was found automatically."""
     by_rule, anchor = defaultdict(list), slice_anchor(moment.system)
-    for state, rule in moment.model.plane.rules.items():
+    for state, rule in slice_of(moment.model).rules.items():
         by_rule["start" if rule == "held" and not anchor else rule].append(glyph(state.name))
     words, parts = moment.words, []
     for rule, names in by_rule.items():

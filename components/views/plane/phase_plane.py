@@ -15,6 +15,7 @@ from models.analysis.plane import framing
 from models.analysis.plane.contours import NOTHING, joined, with_gaps
 from models.analysis.plane.portrait import Nullcline, Portrait, portrait
 from models.analysis.plane.projection import Window, project, survey
+from models.analysis.plane.slices import slice_of
 from models.analysis.plane.switching import off_switches
 from models.basics.caching import per_model
 from models.basics.words import Words
@@ -235,7 +236,7 @@ def _labels(
         labels += placer.beside_point(mark.points[:, 0], each.name, colour)
     x, y = map(glyph, _axis_names(moment))
     for line, text in zip(
-        lines[::2], moment.model.plane.labels or (f"{x}′ = 0", f"{y}′ = 0"), strict=False
+        lines[::2], slice_of(moment.model).labels or (f"{x}′ = 0", f"{y}′ = 0"), strict=False
     ):
         labels += placer.beside_curve(line.points, text, line.colour)
     return labels

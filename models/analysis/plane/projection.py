@@ -9,7 +9,7 @@ import sympy
 from sympy import Symbol
 
 from ...basics.caching import lazy, per_model
-from ...core.declaration import TIME, Model, symbol
+from ...core.declaration import TIME, Model
 from ...core.system import System
 from ...core.tapes import lowering
 from ...tape.derivatives import directional
@@ -17,6 +17,7 @@ from ...tape.graph import Tape
 from ...tape.lowering import Lowering
 from ...tape.machine import MIN, Array, Program
 from ..equilibria.find import Equilibrium, find_equilibria
+from .slices import slice_of, start_symbol
 
 Range: TypeAlias = tuple[float, float]
 
@@ -80,11 +81,6 @@ def _unit_grid(columns: int, rows: int) -> Array:
     return np.array(np.meshgrid(np.linspace(0, 1, columns), np.linspace(0, 1, rows))).reshape(2, -1)
 
 
-def start_symbol(state: Symbol) -> Symbol:
-    """In a plane's `lift`, this stands for the state's initial value, or see `slice_anchor`."""
-    return symbol(f"{state.name}(0)")
-
-
 def lift(system: System, points: Array) -> Array:
     """The states at points of the plane."""
     return _lift_tape(system.model)(points, _lift_values(system))
@@ -115,7 +111,7 @@ def feasible_set(system: System) -> tuple[float, ...]:
 
 @per_model
 def _shaping_inputs(model: Model) -> list[int]:
-    used = model.inputs_of([*model.compartments, *model.plane.lift.values()])
+    used = model.inputs_of([*model.compartments, *slice_of(model).lift.values()])
     return [index for index, each in enumerate(_lift_inputs(model)) if each in used]
 
 
@@ -126,7 +122,7 @@ def _lift_values(system: System) -> Array:
 
 def slice_anchor(system: System) -> Equilibrium | None:
     """The equilibrium through which a slice is laid when some states could not be solved for."""
-    if "held" not in system.model.plane.rules.values():
+    if "held" not in slice_of(system.model).rules.values():
         return None
     found = [each for each in find_equilibria(system) if each.feasible and not each.continuum]
     return max(reversed(found), key=lambda each: each.stability == "stable", default=None)
@@ -138,7 +134,7 @@ def _lift_inputs(model: Model) -> list[Symbol]:
 
 @per_model
 def _lift_tape(model: Model) -> Tape:
-    plane = model.plane
+    plane = slice_of(model)
     known = {TIME: sympy.S.Zero, **model.derived_parameters, **plane.lift}
     builder = Lowering([plane.x, plane.y], _lift_inputs(model), known)
     return builder.tape(model.states)
@@ -146,7 +142,7 @@ def _lift_tape(model: Model) -> Tape:
 
 @per_model
 def _survey_tape(model: Model) -> Tape:
-    builder, plane = lowering(model), model.plane
+    builder, plane = lowering(model), slice_of(model)
     axes = (plane.x, plane.y)
     rates = dict(enumerate(builder.rates))
     along = directional(builder.graph, builder.nodes(axes), rates)

@@ -12,14 +12,28 @@ from sympy import Expr, S, Symbol
 
 from ...algebra.substitution import Formulas
 from ...algebra.unevaluated import Unbuildable
-from ...core.declaration import TIME, Model, Plane, SliceRule
+from ...basics.caching import per_model
+from ...core.declaration import TIME, Model, Plane, SliceRule, symbol
 from ...core.tapes import jacobian_tape
 from ..structure.conservation import counters, generic_parameters, structural_totals
 from ..structure.flows import all_flows
-from .projection import start_symbol
 
 _ROUNDING = 1e-12
 _MAX_AT_REST = 12  # states solved for; each makes the next formula longer
+
+
+def start_symbol(state: Symbol) -> Symbol:
+    """In a plane's `lift`, this stands for the state's initial value, or see `slice_anchor`."""
+    return symbol(f"{state.name}(0)")
+
+
+@per_model
+def slice_of(model: Model) -> Plane:
+    """The model's plane, with its `lift` worked out if it only names two states as axes."""
+    plane = model.plane
+    if plane.lift or len(model.states) <= 2:
+        return plane
+    return sliced(model, plane.x, plane.y) or plane
 
 
 def sliced(model: Model, x: Symbol, y: Symbol) -> Plane | None:

@@ -37,7 +37,7 @@ def infected_states(model: Model) -> Mask:
     defaults, active = at_defaults(model), ~counters(model)
     start = defaults.start()
     listed = model.mask(_current_cases(model))
-    fading, caught = _fading(model), depleted(model, np.ones_like(listed))
+    fading, caught = _fading(model), depleted(model, model.states)
     healthy = np.flatnonzero(active & ~listed).tolist()
     by_size = sorted(healthy, key=lambda i: -start[i])
     by_habit = sorted(by_size, key=lambda i: (fading[i], not caught[i]))
@@ -106,25 +106,24 @@ def _pools(model: Model) -> list[Expr]:
     return [pool for rate in model.equations.values() for pool in pools_in(model, rate, everyone)]
 
 
-def depleted(model: Model, by: Mask) -> Mask:
-    """The states that lose more, for each of their own, when one of the others is present."""
-    state = typical_state(model)
-    return _depleted_at(model, by, state) | _depleted_at(model, by, state * _FEWER**by)
+@per_model
+def depleted(model: Model, by: tuple[Symbol, ...]) -> Mask:
+    """The states that lose more, for each of their own, when one of these others is present."""
+    state, others = typical_state(model), model.mask(by)
+    return _depleted_at(model, others, state) | _depleted_at(model, others, state * _FEWER**others)
 
 
 def _depleted_at(model: Model, by: Mask, state: Array) -> Mask:
-    parameters = nearby_parameters(model)[:, 0]
-    n, rates, found = state.size, rates_tape(model), np.zeros(state.size, dtype=bool)
-    absent = np.where(np.eye(n, dtype=bool), _ABSENT, 1.0)
-    without = state[:, None] * absent
-    both, own_only = rates(state, parameters), rates(without, parameters)
-    other_only = np.diagonal(own_only)
-    for j in np.flatnonzero(by):
-        neither = np.diagonal(rates(without * absent[:, [j]], parameters))
-        parts = np.array([both, -other_only, -own_only[:, j], neither])
-        parts[:, j] = parts[:, ~np.isfinite(parts).all(axis=0)] = 0.0
-        found |= parts.sum(axis=0) < -_ROUNDING * np.abs(parts).max(axis=0)
-    return found
+    n, own = state.size, np.arange(state.size)
+    absent = np.where(np.eye(n, n + 1, dtype=bool), _ABSENT, 1.0)  # each in turn, and then none
+    others = absent[:, np.append(by, True)]
+    points = state[:, None, None] * absent[:, :, None] * others[:, None]
+    rates = rates_tape(model)(points.reshape(n, -1), nearby_parameters(model)[:, 0])
+    rates = rates.reshape(points.shape)
+    kept, gone = rates[:, -1], rates[own, own]  # [state, other], with that state and without it
+    parts = np.array(np.broadcast_arrays(kept[:, -1:], -gone[:, -1:], -kept[:, :-1], gone[:, :-1]))
+    parts[:, (others[:, :-1] < 1) | ~np.isfinite(parts).all(axis=0)] = 0.0
+    return np.asarray((parts.sum(axis=0) < -_ROUNDING * np.abs(parts).max(axis=0)).any(axis=1))
 
 
 def feeds(model: Model) -> Mask:
@@ -141,11 +140,11 @@ def _fading(model: Model) -> Mask:
     alone = state[:, None] * np.where(np.eye(state.size, dtype=bool), 1.0, _ABSENT)
     listed = model.mask(model.infected)
     alone[listed] *= _ABSENT  # so that their share of an absent population is small too
-    fading, sizes = np.ones(state.size, dtype=bool), turnover_at(model, parameters).sizes
-    for each in _SIZES:
-        gains, losses = map(np.diagonal, np.split(sizes(alone * each, parameters), 2))
-        fading &= losses * (1 - _ROUNDING) > gains + _STILL * each * np.abs(state)
-    return fading
+    points = alone[:, :, None] * _SIZES
+    sizes = turnover_at(model, parameters).sizes(points.reshape(state.size, -1), parameters)
+    gains, losses = np.diagonal(sizes.reshape(2, *points.shape), axis1=1, axis2=2)
+    kept = gains + _STILL * _SIZES[:, None] * np.abs(state)
+    return np.asarray((losses * (1 - _ROUNDING) > kept).all(axis=0))
 
 
 def _holds_the_hosts(model: Model, hidden: Mask, start: Array) -> bool:

@@ -75,9 +75,12 @@ class _Block:
         self.model, self.builder, self.graph = model, builder, builder.graph
         self.infected = model.states_where(infected_states(model))
         self.columns = builder.nodes(self.infected)
+        self._slopes: dict[int, list[int]] = {}
 
     def slopes(self, node: int) -> list[int]:
-        return jacobian(self.graph, [node], self.columns)
+        if node not in self._slopes:
+            self._slopes[node] = jacobian(self.graph, [node], self.columns)
+        return self._slopes[node].copy()
 
     def total(self, formulas: Iterable[Expr]) -> int:
         nodes = self.builder.nodes(list(formulas))
@@ -150,7 +153,7 @@ class _Trials(_Block):
         self.index = {each: i for i, each in enumerate(model.states)}
         healthy = ~unwell & ~counters(model) & ~model.is_signed
         self.healthy = model.states_where(healthy)
-        self.depleted = model.states_where(healthy & depleted(model, unwell))
+        self.depleted = model.states_where(healthy & depleted(model, self.infected))
         self.in_fractions = bool(np.abs(self.start).max() < 1)
 
     def entries(self) -> dict[Symbol, Entry]:

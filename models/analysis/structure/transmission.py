@@ -41,7 +41,7 @@ class Transmission:
 def transmission(model: Model) -> Transmission:
     close = Closure(model, nearby_parameters(model)[:, 0], usual_size(model))
     unwell, flows, found = infected_states(model), one_way_flows(model), entries(model)
-    losing = depleted(model, unwell)
+    losing = depleted(model, tuple(found))
     homes: dict[Symbol, Symbol | None] = {}
     for state, entry in found.items():
         sources = [each for each in entry.susceptibles if losing[model.states.index(each)]]
