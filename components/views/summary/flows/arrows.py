@@ -164,6 +164,7 @@ def _stubs(
     sheet: Sheet, box: Box, size: complex, inward: bool
 ) -> Iterator[tuple[float, Path, Box]]:
     """Short arrows from or to the outside, each with its rate at the free end."""
+    sheet = sheet.near(Box(box.centre, box.half + 2 * size).grown(_STUB + 3))
     for rank, way in enumerate(_INWARDS if inward else _OUTWARDS):
         unit = way / abs(way)
         corner = complex(way.real * box.half.real, way.imag * box.half.imag)
@@ -182,6 +183,7 @@ def _spots(sheet: Sheet, path: Path, size: complex) -> Iterator[tuple[float, Box
         normal = 1j * (end - start) / abs(end - start)
         normal *= 1 if (normal.imag, -normal.real) < (0, 0) else -1
         away = abs(normal.real) * (size.real + 2) + abs(normal.imag) * size.imag + 3
+        near = sheet.near(Box((start + end) / 2, size).grown(abs(end - start) / 2 + away))
         for (rank, share), side in product(enumerate(_SHARES), (1, -1)):
             label = Box(start + share * (end - start) + side * away * normal, size)
-            yield sheet.cost_of_label(label) + _UNUSUAL * order + 2 * rank + (side < 0), label
+            yield near.cost_of_label(label) + _UNUSUAL * order + 2 * rank + (side < 0), label

@@ -5,7 +5,7 @@ groups lie one above another.
 """
 
 from collections.abc import Collection, Sequence
-from functools import partial
+from functools import cache, partial
 from itertools import product
 from math import inf
 
@@ -82,10 +82,11 @@ def _tightened(
     def cost(group: set[str], places: dict[str, Cell]) -> float:
         if len(set(places.values())) < len(places):
             return inf
-        boxes = {name: Box(_PITCH * complex(*cell), _HALF) for name, cell in places.items()}
-        others = [(boxes[a].centre, boxes[b].centre) for a, b in links if not group & {a, b}]
+        boxes = {name: _box(cell) for name, cell in places.items()}
+        own = [each for each in links if not group.isdisjoint(each)]
+        others = [(boxes[a].centre, boxes[b].centre) for a, b in links if (a, b) not in own]
         sheet, total = Sheet(list(boxes.values()), others), 0.0
-        for link in (each for each in links if group & set(each)):
+        for link in own:
             a, b = (boxes[end] for end in link)
             way = b.centre - a.centre
             if way.real < _PITCH * (link not in sideways):
@@ -101,14 +102,23 @@ def _tightened(
         chains |= dict.fromkeys(joined, joined)
     groups = [chains[name] for name in cells if all(name != target for _, target in main)]
     groups += [{name} for name in cells if len(chains[name]) > 1]
-    for group in groups * _SWEEPS if len(links) <= _MOST_TIGHTENED else ():
-        moved = (
-            cells | {name: (cells[name][0] + right, cells[name][1] + down) for name in group}
-            for right, down in product((0, -1, 1), (0, -1, 1, -2, 2))
-        )
-        cells = min(moved, key=partial(cost, group))
+    for _ in range(_SWEEPS if len(links) <= _MOST_TIGHTENED else 0):
+        before = cells
+        for group in groups:
+            moved = (
+                cells | {name: (cells[name][0] + right, cells[name][1] + down) for name in group}
+                for right, down in product((0, -1, 1), (0, -1, 1, -2, 2))
+            )
+            cells = min(moved, key=partial(cost, group))
+        if cells == before:
+            break
     columns, rows = (_counted(each) for each in zip(*cells.values(), strict=True))
     return dict(zip(cells, zip(columns, rows, strict=True), strict=True))
+
+
+@cache
+def _box(cell: Cell) -> Box:
+    return Box(_PITCH * complex(*cell), _HALF)
 
 
 def _counted(places: Sequence[int]) -> list[int]:

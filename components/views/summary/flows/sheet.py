@@ -54,6 +54,12 @@ class Sheet:
     def draw(self, path: Path) -> None:
         self.segments += pairwise(path)
 
+    def near(self, area: Box) -> "Sheet":
+        """Only what could meet a line or a label inside this area."""
+        area = area.grown(2 * _CLEARANCE)
+        segments = [each for each in self.segments if area.is_cut_by(*each)]
+        return Sheet([each for each in self.boxes if area.overlaps(each)], segments)
+
     def cost_of_line(self, path: Path, ends: Sequence[Box]) -> float:
         """`ends` are the boxes that it may touch."""
         cost = 0.0
@@ -84,8 +90,9 @@ def _meeting(start: complex, end: complex, first: complex, second: complex) -> f
     if abs(p.imag) < _CLEARANCE > abs(q.imag):
         return COLLISION * (max(p.real, q.real) > 0 and min(p.real, q.real) < length)
     # Past the very end of another arrow, the two would seem to join.
-    if any(abs(e.imag) < _CLEARANCE < e.real < length - _CLEARANCE for e in (p, q)):
-        return COLLISION
+    for tip in (p, q):
+        if abs(tip.imag) < _CLEARANCE < tip.real < length - _CLEARANCE:
+            return COLLISION
     if p.imag * q.imag > 0 or p.imag == q.imag:
         return 0.0
     at = p.real + (q.real - p.real) * p.imag / (p.imag - q.imag)
