@@ -1,6 +1,7 @@
 """What a run's deepest troughs mean: for a real outbreak, and for the arithmetic."""
 
 import numpy as np
+from scipy.sparse.csgraph import connected_components
 
 from ..basics.words import Message
 from ..core.system import System
@@ -54,3 +55,10 @@ def growth_of(system: System, states: Array, sunk: Indices) -> Array:
     """The sunk states' rate of growth at each column, or 0 where it has no value."""
     blocks = system.jacobian(np.ascontiguousarray(states))[:, sunk][:, :, sunk]
     return np.nan_to_num(eigenvalues(blocks).real.max(axis=1))
+
+
+def growing_strains(system: System, state: Array, sunk: Indices) -> int:
+    """How many groups of the sunk states grow at this state, each by itself."""
+    feeding = system.jacobian(state)[np.ix_(sunk, sunk)] > 0
+    count, group = connected_components(feeding, connection="strong")
+    return sum(growth_of(system, state[:, None], sunk[group == k])[0] > 0 for k in range(count))

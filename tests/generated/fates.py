@@ -43,6 +43,8 @@ def fate(plan, start, budget):
             leg
         ).all():  # with vectors, the bites on the last hosts are too stiff to follow
             emptied = run.solver.y[hosts].max() < size + _GONE
+            # Under mass action the disease fades first, so a step has leapt over a wave instead.
+            emptied &= not {"vectors", "standard incidence"}.isdisjoint(plan.features)
             return Fate("settles", False, True) if emptied else found
         if (
             np.abs(np.log(np.exp(leg[-1] * totals.any(axis=1)) @ totals / (start @ totals))).sum()

@@ -123,3 +123,28 @@ def test_a_group_that_outlives_another_is_not_yet_at_rest():
 )
 def test_the_oracle_does_not_blame_the_product_for_its_own_errors(number, check):
     assert not examine(2027, number, spellings=2, checks=[check]).having("wrong")
+
+
+@pytest.mark.parametrize(
+    "number",
+    [
+        pytest.param(1833, id="where one group's cases meet the other's hosts"),
+        pytest.param(2977, id="among few hosts, beside another strain's saddle"),
+    ],
+)
+def test_every_spelling_finds_a_saddle_that_no_count_misses(number):
+    assert not examine(5203, number, spellings=2, checks=["spellings"]).findings
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    "number",
+    [
+        pytest.param(290, id="two strains in deep troughs, of two groups"),
+        pytest.param(1464, id="two strains in deep troughs, where the slower wins"),
+        pytest.param(2045, id="a run that ends healthy beside an endemic continuum"),
+        pytest.param(1447, id="a leap of SciPy's that loses the hosts under mass action"),
+    ],
+)
+def test_what_a_run_cannot_show_is_left_unsaid(number):
+    assert not examine(5203, number, spellings=2, checks=["sentence"]).having("wrong")

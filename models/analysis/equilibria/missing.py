@@ -106,7 +106,7 @@ def _count(
 
 def hints_from(known: Census) -> list[Array]:
     """States near which roots that the scatter missed may lie."""
-    roots, wanting, hints = known.roots, known.wanting.any(), _thinned(known)
+    roots, wanting, hints = known.roots, known.wanting.any(), []
     if known.repelling or wanting:
         hints += [states[:, -1] for states in known.runs]
     # Two strains may coexist between the roots at which each is alone.
@@ -117,7 +117,14 @@ def hints_from(known: Census) -> list[Array]:
         if sets[i] - sets[j] and sets[j] - sets[i]
     ]
     shares = _MIXTURES + _FINER if wanting else _MIXTURES
-    return hints + [first + each * (second - first) for each in shares for first, second in pairs]
+    mixtures = (first + each * (second - first) for each in shares for first, second in pairs)
+    return hints + [_on_a_face(each, known.faces) for each in mixtures]
+
+
+def _on_a_face(state: Array, faces: Mask) -> Array:
+    """With a few in each state that its own feed, as when one root's cases meet another's hosts."""
+    around = faces[(faces >= (state != 0)).all(axis=1)][:1].any(axis=0)
+    return np.where(around & (state == 0), np.abs(state[state != 0]).min(), state)
 
 
 def last_hints(known: Census, runs: list[Array]) -> Array:
@@ -138,17 +145,23 @@ def last_hints(known: Census, runs: list[Array]) -> Array:
     return np.vstack([roots[:0], *hints])
 
 
-def _thinned(known: Census) -> list[Array]:
-    """Fewer hosts are each bitten more, so a saddle may lie far below a safe population's size."""
+def thinned(known: Census) -> list[Array]:
+    """Fewer hosts are each bitten more, so a saddle may lie far below a safe population's size.
+
+    It parts the safe population from its extinction, which is no root, so no count shows its lack.
+    """
     model = known.system.model
     if not model.infected or known.repelling or transmission(model).susceptible.sum() < 2:
         return []
-    parts = transmission(model)
-    if not len(known.roots) or known.roots[:, parts.unwell].any():
+    parts, hints = transmission(model), []
+    healthy = known.roots[~known.roots[:, parts.unwell].any(axis=1)]
+    if not len(healthy):
         return []
-    root, hints = known.roots[known.roots.sum(axis=1).argmax()], []
+    root = healthy[healthy.sum(axis=1).argmax()]
     for vectors in np.eye(root.size, dtype=bool)[parts.susceptible]:
         if np.isnan(known.system.rates(root * vectors)[vectors]).any():
             hosts = [np.where(root != 0, root, e * (root * ~vectors).max()) for e in _PREVALENCES]
             hints += [np.where(vectors, root, share * e) for share in _THINNER for e in hosts]
-    return hints
+    taken = known.roots != 0
+    bare = (face for face in known.faces if not (taken == face).all(axis=1).any())
+    return [each * face for face in bare if face[parts.unwell].any() for each in hints]

@@ -16,7 +16,7 @@ from ..structure.gains_losses import Signs, balanced, coefficient_signs, turnove
 from . import multistart
 from .corners import is_piecewise
 from .doubts import doubts
-from .missing import census, hints_from, last_hints
+from .missing import census, hints_from, last_hints, thinned
 
 MAX_EQUILIBRIA = 48
 _MAX_IN_A_SWEEP = 16  # equilibria for each lane
@@ -162,6 +162,8 @@ def _completed(
     known = census(system, faces, states[0], kinds[0])
     if hints := hints_from(known):
         states, kinds = sweep.again(states, kinds, np.array(hints))
+    if hints := thinned(known):
+        sweep.add(states, kinds, faces, np.array(hints))
     counted = known
     for retry in range(_RETRIES + 1):
         if np.count_nonzero(kinds) > len(counted.roots):

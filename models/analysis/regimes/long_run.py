@@ -11,7 +11,7 @@ import numpy as np
 
 from ...core.system import System
 from ...simulation.runs import FOR_DRAWING, Ending, Run, trace
-from ...simulation.troughs import growth_of, lost
+from ...simulation.troughs import growing_strains, growth_of, lost
 from ...tape.machine import Array
 from ..cycles.find import Cycle
 from ..cycles.waves import period_of
@@ -88,7 +88,10 @@ def long_run(
                 if alike and (back.state <= _VANISHED * judge.peaks)[judge.active].all():
                     return LongRun("settles", ~judge.active & (back.state > 0))
                 if alike and not judge.sinks.any():
-                    return LongRun("oscillates", back.state > 0)
+                    # Each return forgets how deep a rival strain lay, and so repeats one race.
+                    sunk = (judge.peaks > 0) & (back.state <= _REMNANT * judge.peaks)
+                    alone = growing_strains(system, back.state, np.flatnonzero(sunk)) <= 1
+                    return LongRun("oscillates" if alone else "undecided", back.state > 0)
                 if len(troughs) > _MOST_TROUGHS:
                     return LongRun("undecided", back.state > 0)
                 span, given = max(span, _LONGER * back.after), None

@@ -230,6 +230,10 @@ class _Views:
         others += [False] * (self._r0() < 1)  # a few cases die out, whatever this run does
         others += invasions(self.system, self.feasible) - {True} if self.lasts else []
         disease = disease_among([*others, self.lasts]) if model.infected else None
+        endemic = [each for each in self.feasible if each.continuum and each.kind == "endemic"]
+        if disease == "dies-out" and endemic:  # one that repels where it was found may not all over
+            holds = any((each.eigenvalues.real <= 0).all() for each in endemic)
+            disease = "depends" if holds else None
         return replace(found, disease=disease)
 
     def _alone(self) -> Outcome:

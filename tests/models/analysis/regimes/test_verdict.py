@@ -156,3 +156,14 @@ def test_waves_that_long_implicit_steps_would_damp_are_seen():
     )
     found = models.outcome(model)
     assert (found.run, found.disease) == ("oscillates", "persists")
+
+
+def test_a_continuum_of_endemic_states_keeps_the_disease_from_dying_out():
+    # Once S is gone, I and R form an SIS model with a threshold of 3 times their total.
+    source = """
+        S -> I : 0.5*S*I; S -> V : 0.1*S; I -> R : I; R -> I : 3*R*I
+        S(0) = 0.99; I(0) = {}; R(0) = {}; infected: I
+    """
+    few, many = (models.outcome(models.parse(source.format(*e))) for e in ((1e-4, 0), (0.5, 0.5)))
+    assert few.sentence.startswith("The disease dies out in this run")
+    assert (few.disease, many.disease) == ("depends", "depends")
