@@ -1,6 +1,7 @@
 """Branches under delays: those of the equations at rest, judged by their characteristic roots."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import groupby, pairwise
 
 import numpy as np
@@ -9,7 +10,6 @@ from ...core.system import System
 from ...simulation.runs import Effort, sample
 from ...tape.machine import Array, Indices
 from ..cycles.waves import period_of
-from ..delays.hopf import lyapunov_coefficient
 from ..delays.rest import at_rest
 from ..delays.roots import Linearised
 from ..equilibria.delayed import roots_at
@@ -20,6 +20,7 @@ from .cycles.branches import CycleBranch, extremes
 from .cycles.steps import CycleEnd
 from .equilibria.branches import Branch, Branches
 from .equilibria.family import Family
+from .equilibria.normal_forms import first_lyapunov
 from .equilibria.special_points import SpecialPoint
 from .sweep import Sweep
 
@@ -93,7 +94,7 @@ class DelayedFamily(Family):
     def lyapunov(self, state: Array, parameters: Array, frequency: float) -> float:
         own = parameters[: self.delayed.parameters.size].copy()
         whole = self.reduction.lift(state, parameters)
-        return lyapunov_coefficient(self.delayed.model, whole, own, frequency)
+        return first_lyapunov(replace(self.delayed, parameters=own), whole, frequency)
 
 
 def cycles_from_runs(family: DelayedFamily, found: Branches) -> Iterator[CycleBranch]:

@@ -7,21 +7,14 @@ equations*). Newton's method on the determinant then makes each exact, or reject
 
 import math
 from functools import lru_cache
-from typing import TypeAlias
 
 import numpy as np
-from numpy.typing import NDArray
 
-from ...basics.caching import per_model
 from ...core.declaration import Model
-from ...core.tapes import lowering
-from ...tape.derivatives import jacobian
-from ...tape.graph import Tape
 from ...tape.machine import Array
 from ..structure.conservation import Mask, Totals
+from .forms import Complex, slopes_at
 from .rest import lags_at, sources
-
-Complex: TypeAlias = NDArray[np.complex128]
 
 LISTED = 6  # roots, unless more are unstable or there are more states
 MAX_ORDER = 700  # of the matrix, whose eigenvalues then take about half a second
@@ -39,19 +32,6 @@ _ZERO = 1e-11  # of the fastest rate, as for an ordinary eigenvalue
 _OVERFLOW = 600  # the largest exponent
 
 
-@per_model
-def _slopes(model: Model) -> Tape:
-    builder, n = lowering(model, list(model.delays)), len(model.states)
-    rates = builder.nodes(list(model.equations.values()))
-    inputs = [*range(n), *range(n + 1, n + 1 + len(model.delays))]
-    return builder.graph.tape(jacobian(builder.graph, rates, inputs))
-
-
-def with_past(model: Model, states: Array) -> Array:
-    """States at rest, then time, then the delayed values."""
-    return np.concatenate([states, np.zeros_like(states[:1]), states[sources(model)]])
-
-
 class Linearised:
     """x′ = `now` x + `pushes` y, where y[d] is the state `read[d]` as it was `lags[d]` ago.
 
@@ -67,7 +47,7 @@ class Linearised:
         totals: Totals | None = None,
     ) -> None:
         n, place = state.size, np.cumsum(among) - 1
-        slopes = _slopes(model)(with_past(model, state), parameters).reshape(n, -1)[among]
+        slopes = slopes_at(model, state, parameters)[among]
         behind = np.array(sources(model))
         felt = among[behind] & slopes[:, n:].any(axis=0)
         self.now, self.pushes = slopes[:, :n][:, among], slopes[:, n:][:, felt]
