@@ -25,6 +25,7 @@ from .equilibria.family import Family
 from .equilibria.range_ends import points_at_ends
 from .equilibria.sliding import SlidingFamily, is_sliding, sliding_parts
 from .equilibria.special_points import SpecialPoint
+from .notes import Notes
 from .sweep import Sweep, within_constraints
 
 MAX_STATES = 40  # eigenvalues at every step of every branch then take a few seconds
@@ -82,14 +83,14 @@ def diagram_of(
         at_ends = points_at_ends(found)
         # Closed orbits at a degenerate point on the very end may never enter the range.
         births = found.points + [each for each in at_ends if each.criticality != "degenerate"]
-        families = CycleBranches(found.family, [each for each in births if each.type == "hopf"])
+        notes = _notes_on(found)
+        families = CycleBranches(found.family, [e for e in births if e.type == "hopf"], notes)
         if cycles:
             with progress.part(0.1, 1, "stage.cycles"):
                 _find_cycles(families, *found.starts, chosen)
-        troubles = [*_troubles(found), *families.troubles]
-        points, notes = found.points + at_ends + families.points, _switches(found) + families.notes
+        points = found.points + at_ends + families.points
         parts = Diagram(
-            sweep, found.branches, points, families.branches, notes + troubles, not troubles
+            sweep, found.branches, points, families.branches, notes.listed, notes.complete
         )
         slides = [_slides(replace(system, model=e), sweep, chosen) for e in switches(system.model)]
         return _joined([_lifted(parts, reduction), *slides])
@@ -130,23 +131,23 @@ def _with_delays(
         found = equilibrium_branches(sweep.typical(reduction.system), sweep, chosen, kind)
     # A zero root is one at rest too, but a Hopf point of the equations at rest means nothing.
     points = found.points + [each for each in points_at_ends(found) if each.type != "hopf"]
-    troubles, notes = _troubles(found), _switches(found)
+    notes = _notes_on(found)
     for end in (sweep.low, sweep.high):
         there = system.changed(sweep.name, end)
         if (rest := at_rest(there, (sweep.name,))).balanced and mismatches(there, rest):
-            notes.append(Message("diagram.mismatch", {"name": sweep.name}))
+            notes.add("diagram.mismatch")
             break
     assert isinstance(found.family, DelayedFamily)
     with progress.part(0.6, 1, "stage.cycles"):
         waves = list(cycles_from_runs(found.family, found)) if cycles else []
-    parts = _lifted(Diagram(sweep, found.branches, points, [], [], not troubles), reduction)
+    parts = _lifted(Diagram(sweep, found.branches, points, [], [], notes.complete), reduction)
     points = [
         replace(each, feasible=each.feasible and not moves_the_absent(found.family, each))
         for each in parts.points
     ]
     if waves or any(each.type == "hopf" and each.feasible for each in points):
-        notes.append(Message("diagram.delay-cycles"))
-    return _joined([replace(parts, points=points, cycles=waves, notes=notes + troubles)])
+        notes.add("diagram.delay-cycles")
+    return _joined([replace(parts, points=points, cycles=waves, notes=notes.listed)])
 
 
 def _slides(switch: System, sweep: Sweep, chosen: tuple[float, ...]) -> Diagram:
@@ -194,7 +195,7 @@ def _find_cycles(
 ) -> None:
     family = families.family
     if family.n > MAX_CYCLE_STATES:
-        families.troubles.append(Message("cycles.too-large", {"limit": MAX_CYCLE_STATES}))
+        families.notes.add("cycles.too-large", missing=True, limit=MAX_CYCLE_STATES)
         return
     with progress.part(0, 0.7):
         families.from_hopf_points()
@@ -208,36 +209,23 @@ def _find_cycles(
             families.from_cycle(orbit, float(values[index]))
 
 
-def _switches(found: Branches) -> list[Message]:
-    """What feasible branches do at corners and jumps of the equations."""
-    places = [("corner", each.value) for each in found.points if each.corner and each.feasible]
-    places += [("abrupt", value) for value in found.searches.abrupt]
-    places += [
-        ("end.jump", float(branch.values[index]))
-        for branch in found.branches
-        for index, end in zip((0, -1), branch.ends, strict=True)
-        if end == "jump" and branch.feasible[index]
-    ]
-    return _notes(found, places)
-
-
-def _troubles(found: Branches) -> list[Message]:
-    """Where and why feasible branches stop before the range does."""
-    places = [
-        (f"end.{end}", float(branch.values[index]))
-        for branch in found.branches
-        for index, end in zip((0, -1), branch.ends, strict=True)
-        if end == "budget" or (end == "stalled" and branch.feasible[index])
-    ]
-    places += [("lost", value) for value in found.lost[:1]]
+def _notes_on(found: Branches) -> Notes:
+    """What feasible branches do at corners and jumps, and where and why they stop early."""
+    notes = Notes(found.sweep.name)
+    for point in found.points:
+        if point.corner and point.feasible:
+            notes.add("branch.corner", value=point.value)
+    for value in found.searches.abrupt:
+        notes.add("branch.abrupt", value=value)
+    for branch in found.branches:
+        for index, end in zip((0, -1), branch.ends, strict=True):
+            if end == "budget" or (end in ("jump", "stalled") and branch.feasible[index]):
+                value = float(branch.values[index])
+                notes.add(f"branch.end.{end}", missing=end != "jump", value=value)
+    if found.lost:
+        notes.add("branch.lost", missing=True, value=found.lost[0])
     if found.searches.refused is not None:
-        places.append(("unsearched", found.searches.refused))
-    too_many = [Message("branch.too-many", {"count": len(found.branches)})]
-    return _notes(found, places) + too_many * found.exhausted
-
-
-def _notes(found: Branches, places: list[tuple[str, float]]) -> list[Message]:
-    """Two that would read alike are said once."""
-    name = found.sweep.name
-    notes = (Message(f"branch.{key}", {"name": name, "value": at}) for key, at in places)
-    return list({each.text(): each for each in notes}.values())
+        notes.add("branch.unsearched", missing=True, value=found.searches.refused)
+    if found.exhausted:
+        notes.add("branch.too-many", missing=True, count=len(found.branches))
+    return notes

@@ -10,12 +10,12 @@ from numpy.typing import NDArray
 
 from ....basics import progress
 from ....basics.caching import lazy
-from ....basics.words import Message
 from ....tape.machine import Array, Indices
 from ...cycles.orbits import DEEP, Orbit
 from ..arclength import LEAST_LOOP
 from ..equilibria.family import Family
 from ..equilibria.special_points import PointType, SpecialPoint
+from ..notes import Notes
 from .steps import CycleEnd, Member, OutOfWorkError, Walker
 
 _WORK = 1.2e8  # as `Walker` counts it, for one diagram: about four seconds
@@ -65,12 +65,10 @@ def extremes(samples: Array) -> Array:
 
 
 class CycleBranches:
-    def __init__(self, family: Family, hopf_points: Iterable[SpecialPoint]) -> None:
-        self.family, self.sweep = family, family.sweeps[0]
+    def __init__(self, family: Family, hopf_points: Iterable[SpecialPoint], notes: Notes) -> None:
+        self.family, self.sweep, self.notes = family, family.sweeps[0], notes
         self.branches: list[CycleBranch] = []
         self.points: list[SpecialPoint] = []
-        self.notes: list[Message] = []
-        self.troubles: list[Message] = []  # notes that mean something is missing
         self._walker = Walker(family, _WORK)
         self._hopf = [each for each in hopf_points if each.feasible]
         self._doublings: list[tuple[Member, int]] = []
@@ -91,7 +89,7 @@ class CycleBranches:
         try:
             start, back = (self._walker.from_cycle(orbit, value, sense) for sense in (1, -1))
         except OutOfWorkError:
-            self._note("cycles.end.budget", value, missing=True)
+            self.notes.add("cycles.end.budget", missing=True, value=value)
             return
         ahead, last = self._walk(start, 0)
         behind, first = ([], last) if last == "closed" else self._walk(back, 0)
@@ -102,12 +100,12 @@ class CycleBranches:
         while self._doublings:
             member, depth = self._doublings.pop(0)
             if depth > MAX_DOUBLINGS:
-                self._note("cycles.cascade", member)
+                self.notes.add("cycles.cascade", value=member.value)
                 continue
             try:
                 start = self._walker.from_doubling(member)
             except OutOfWorkError:
-                self._note("cycles.end.budget", member, missing=True)
+                self.notes.add("cycles.end.budget", missing=True, value=member.value)
                 return
             members, end = self._walk(start, depth)
             self._keep([(start, True), *members], ("period-doubling", end))
@@ -157,7 +155,7 @@ class CycleBranches:
         if not fold and (start.frozen or end.frozen):
             # Rounding rules both the tangent and the multipliers here.
             if ranks and np.abs(end.multipliers - 1).min() > _UNSURE:
-                self._note("cycles.abrupt", end)
+                self.notes.add("cycles.abrupt", value=end.value)
             return []
         found = [fold] if fold else []
         if fold and not np.isclose(self._folds, fold.value, _SAME_FOLD, 0).any():
@@ -169,13 +167,13 @@ class CycleBranches:
                 continue
             member = self._walker.locate(start, end, length, partial(_excess, rank))
             if member is None or abs(_excess(rank, member)) > _UNSURE:
-                self._note("cycles.abrupt", end)
+                self.notes.add("cycles.abrupt", value=end.value)
                 continue
             multiplier = member.multipliers[rank]
             if multiplier.imag:
-                self._note("cycles.torus", member)
+                self.notes.add("cycles.torus", value=member.value)
             elif multiplier.real > 0:
-                self._note("cycles.crossing", member)
+                self.notes.add("cycles.crossing", value=member.value)
             else:
                 self._mark("period-doubling", member)
                 self._doublings.append((member, depth + 1))
@@ -204,13 +202,6 @@ class CycleBranches:
             return walker.locate(start, end, length, _slope)
         return None
 
-    def _note(self, key: str, at: Member | float, missing: bool = False) -> None:
-        value = at.value if isinstance(at, Member) else at
-        note = Message(key, {"name": self.sweep.name, "value": value})
-        said = self.troubles if missing else self.notes
-        if all(note.text() != each.text() for each in said):
-            said.append(note)
-
     def _mark(self, kind: PointType, member: Member) -> None:
         system = self.family.system_at(member.value)
         states = member.orbit.states
@@ -223,7 +214,7 @@ class CycleBranches:
         self._folds = []
         for end, member in zip(ends, (cycles[0], cycles[-1]), strict=True):
             if end in _NATURAL_ENDS + _EARLY_ENDS:
-                self._note(f"cycles.end.{end}", member, missing=end in _EARLY_ENDS)
+                self.notes.add(f"cycles.end.{end}", missing=end in _EARLY_ENDS, value=member.value)
         if "neutral" in ends:  # whatever seemed special along it was rounding
             along = {each.value for each in cycles}
             self.points = [each for each in self.points if each.value not in along]

@@ -9,7 +9,6 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ....basics import progress
-from ....basics.words import Message
 from ....core.system import System
 from ....tape.machine import Array
 from ...periodic.invasion import log_growth
@@ -28,6 +27,7 @@ from ...periodic.stroboscope import distance
 from ...structure.conservation import size_of
 from ..equilibria.normal_forms import Criticality
 from ..equilibria.special_points import PointType, SpecialPoint
+from ..notes import Notes
 from ..sweep import Sweep
 from .steps import FIRST_STEP, Member, PeriodicEnd, Walker
 
@@ -71,8 +71,7 @@ class PeriodicBranches:
         self.system, self.sweep = system, sweep
         self.branches: list[PeriodicBranch] = []
         self.points: list[SpecialPoint] = []
-        self.notes: list[Message] = []
-        self.troubles: list[Message] = []  # notes that mean something is missing
+        self.notes = Notes(sweep.name, alike=lambda note: note.key)  # one of a kind is enough
         self._junctions: list[_Junction] = []
         self._waiting: list[_Junction] = []
         self._seeds: list[tuple[Array, float]] = []
@@ -108,14 +107,14 @@ class PeriodicBranches:
         if not np.isfinite(states).all() or self._holds(states, value):
             return
         if self._spent >= 1:
-            self._note("cycles.end.budget", value, missing=True)
+            self.notes.add("cycles.end.budget", missing=True, value=value)
             return
         chart, parameters = self._walker(states, value, anchor).chart, self._parameters(value)
         found = chart.solution_near(states, parameters[:, 0], USUAL)
         if found is None or self._holds(found.states, value) or not self._is_feasible(found):
             return
         if (np.abs(found.multipliers - 1) < NEUTRAL).sum() > (abs(found.invasion) < NEUTRAL):
-            self.notes.append(Message("periodic.continuum"))
+            self.notes.add("periodic.continuum")
             return
         walker = Walker(self.system, self.sweep, chart, found.laps)
         unknowns = np.r_[chart.coordinates(found.states).T.ravel(), value]
@@ -194,7 +193,7 @@ class PeriodicBranches:
             if min(abs(junction.member.value - e) for e in (self.sweep.low, self.sweep.high)) > (
                 FIRST_STEP * self.sweep.unit_at(junction.member.value)
             ):
-                self._note("cycles.end.stalled", junction.member.value, missing=True)
+                self.notes.add("cycles.end.stalled", missing=True, value=junction.member.value)
             return
         rows, end = self._walk(walker, start)
         first = [self._row_at(junction, walker.laps), (start.value, start.solution, False)]
@@ -231,7 +230,8 @@ class PeriodicBranches:
             rows.append((start.value, start.solution, False))
         elif walker.end != "range":
             own = "periodic" if walker.end == "too-unstable" else "cycles"
-            self._note(f"{own}.end.{walker.end}", old.value, walker.end in ("stalled", "budget"))
+            missing = walker.end in ("stalled", "budget")
+            self.notes.add(f"{own}.end.{walker.end}", missing=missing, value=old.value)
         return rows, walker.end
 
     def _meeting(self, walker: Walker, last: Member) -> list[Row]:
@@ -272,7 +272,7 @@ class PeriodicBranches:
                 np.abs(at.solution.multipliers - np.nan_to_num(multiplier, nan=1.0)) if at else None
             )
             if at is None or gaps is None or gaps.min() > _ON_THE_CIRCLE:
-                self._note("cycles.abrupt", new.value)
+                self.notes.add("cycles.abrupt", value=new.value)
                 continue
             if multiplier == 1 and least_laps(at.points, _SAME) < walker.laps:
                 continue  # it turns where it meets the family that it doubled from
@@ -285,14 +285,14 @@ class PeriodicBranches:
             )
             rising = (test(new) > test(old)) == (new.value > old.value)
             if kind == "period-doubling" and 2 * walker.laps > MOST_LAPS:
-                self._note("cycles.cascade", at.value)
+                self.notes.add("cycles.cascade", value=at.value)
             elif multiplier != 1:
                 self._junctions.append(_Junction(walker, at, kind, rising))
                 if not self._sets_out_already(at, kind):
                     self._waiting.append(self._junctions[-1])
         outside = [np.count_nonzero(np.abs(e.solution.multipliers) > 1) for e in (old, new)]
         if not crossed and abs(outside[0] - outside[1]) == 2:
-            self._note("cycles.torus", float(f"{(old.value + new.value) / 2:.3g}"))
+            self.notes.add("cycles.torus", value=float(f"{(old.value + new.value) / 2:.3g}"))
         return sorted(found, key=lambda each: np.linalg.norm(each.unknowns - old.unknowns))
 
     def _sets_out_already(self, at: Member, kind: PointType) -> bool:
@@ -349,11 +349,6 @@ class PeriodicBranches:
 
     def _keep(self, rows: list[Row], ends: tuple[PeriodicEnd, PeriodicEnd]) -> None:
         self.branches.append(_branch(rows, ends))
-
-    def _note(self, key: str, value: float, missing: bool = False) -> None:
-        notes = self.troubles if missing else self.notes
-        if all(each.key != key for each in notes):  # one of a kind is enough beneath a figure
-            notes.append(Message(key, {"name": self.sweep.name, "value": value}))
 
 
 def _branch(rows: list[Row], ends: tuple[PeriodicEnd, PeriodicEnd]) -> PeriodicBranch:

@@ -62,11 +62,10 @@ def periodic_diagram(system: System, sweep: Sweep, near: tuple[float, ...] = ())
     if (failed := columns[np.isnan(runs.points[:, -1]).any(axis=0)]).size:
         details = {"name": sweep.name, "count": failed.size, "value": float(f"{failed[0]:.3g}")}
         notes.append(Message("periodic.runs-failed", details))
-    notes += {each.key: each for each in found.notes + found.troubles}.values()
+    notes += found.notes.listed
     points = sorted(found.points, key=lambda each: each.value)
-    complete = not found.troubles
     return PeriodicDiagram(
-        sweep, [], points, cycles, notes, complete, found.branches, columns, runs
+        sweep, [], points, cycles, notes, found.notes.complete, found.branches, columns, runs
     )
 
 
