@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import groupby, pairwise
+from itertools import pairwise
 
 import numpy as np
 
 from ...core.system import System
 from ...simulation.runs import Effort, sample
-from ...tape.machine import Array, Indices
+from ...tape.machine import Array
 from ..cycles.waves import period_of
 from ..delays.rest import at_rest
 from ..delays.roots import Linearised
@@ -22,6 +22,7 @@ from .equilibria.branches import Branch, Branches
 from .equilibria.family import Family
 from .equilibria.normal_forms import first_lyapunov
 from .equilibria.special_points import SpecialPoint
+from .stretches import stretches
 from .sweep import Sweep
 
 _RANKS = 40  # of roots that are watched: twenty Hopf points, one after another, on one branch
@@ -31,6 +32,8 @@ _ROUNDING = 1e-11  # in units: what a balance leaves of a state that is zero
 
 _RUNS = 36  # along one branch
 _WAVES, _WATCHED, _POINTS = 200, 16, 96  # in a run, in its last part, and points in each of those
+# Next to a Hopf point, runs settle too slowly to be read: this share of them, or at least so many.
+_SLOW_SHARE, _FEWEST_SLOW = 1 / 6, 3
 _SETTLED = 3e-3  # of a wave's height: the most that its highs and lows may still drift
 _EFFORT = Effort(rtol=1e-7, max_steps=60_000, max_work=1.5e9)
 
@@ -62,19 +65,16 @@ class DelayedFamily(Family):
         whole, count = self.reduction.lift(states, parameters), states.shape[1]
         own = parameters[: self.delayed.parameters.size]
         values = np.empty((count, _RANKS), dtype=np.complex128)
-        marks = (
-            np.unique(np.r_[: count : _ROUGH if self.rough else 1, count - 1]).tolist()
-            if count
-            else []
-        )
+        spacing = _ROUGH if self.rough else 1
+        marks = sorted({*range(0, count, spacing), count - 1}) if count else []
         for j in marks:
-            values[j] = self._watched(whole[:, j].copy(), own[:, j].copy())
+            values[j] = self._watched(whole[:, j], own[:, j])
         gaps = list(pairwise(marks))
         for first, last in gaps:  # which grows meanwhile
             if (np.sign(values[first].real) == np.sign(values[last].real)).all():
                 values[first + 1 : last] = values[first]
             elif (middle := (first + last) // 2) > first:
-                values[middle] = self._watched(whole[:, middle].copy(), own[:, middle].copy())
+                values[middle] = self._watched(whole[:, middle], own[:, middle])
                 gaps += [(first, middle), (middle, last)]
         return values
 
@@ -103,18 +103,16 @@ def cycles_from_runs(family: DelayedFamily, found: Branches) -> Iterator[CycleBr
         unstable = branch.feasible & ~np.isin(branch.stability, ["stable", "undefined"])
         parameters = found.sweep.parameters(family.system, branch.values)
         leading = np.zeros(unstable.size, dtype=np.complex128)
-        leading[unstable] = family.spectra(branch.states[:, unstable], parameters[:, unstable])[
-            :, -1
-        ]
-        rows = np.flatnonzero((leading.real > 0) & (leading.imag > 0))
-        for stretch in np.split(rows, np.flatnonzero(np.diff(rows) > 1) + 1) if rows.size else ():
+        roots = family.spectra(branch.states[:, unstable], parameters[:, unstable])
+        leading[unstable] = roots[:, -1]
+        for stretch in stretches((leading.real > 0) & (leading.imag > 0)):
             yield from _along(family, found, branch, stretch, leading.imag)
 
 
 def _along(
-    family: DelayedFamily, found: Branches, branch: Branch, stretch: Indices, frequencies: Array
+    family: DelayedFamily, found: Branches, branch: Branch, stretch: range, frequencies: Array
 ) -> Iterator[CycleBranch]:
-    rows = stretch[np.unique(np.linspace(0, stretch.size - 1, _RUNS).round().astype(int))]
+    rows = stretch.start + np.unique(np.linspace(0, len(stretch) - 1, _RUNS).round().astype(int))
     parameters = found.sweep.parameters(family.delayed, branch.values[rows])
     waves = np.linspace(_WAVES - _WATCHED, _WAVES, _WATCHED * _POINTS)
     times = np.r_[0.0, waves] * 2 * np.pi / frequencies[rows, None]
@@ -126,23 +124,19 @@ def _along(
         _last_cycle(run.t[1:], run.states[:, 1:], active) if run.t.size > waves.size else None
         for run in runs
     ]
-    settled = [k for k, each in enumerate(cycles) if each]
-    for _, group in groupby(enumerate(settled), key=lambda pair: pair[1] - pair[0]):
-        own = [k for _, k in group]
+    settled = stretches(np.array([each is not None for each in cycles]))
+    slow = max(_SLOW_SHARE * len(rows), _FEWEST_SLOW)
+    for own in settled:
         entries = [(float(branch.values[rows[k]]), *each) for k in own if (each := cycles[k])]
         special, ends = [False] * len(entries), []
-        for side, k, beyond in ((0, own[0], stretch[0] - 1), (-1, own[-1], stretch[-1] + 1)):
-            # Next to a Hopf point, runs settle too slowly to be read.
-            birth = _birth(found, branch, beyond) if k == settled[side] else None
-            end: CycleEnd = "range" if k == side % len(rows) else "stalled"
-            if birth and birth.period and abs(k - side % len(rows)) <= max(len(rows) // 6, 3):
-                state = family.reduction.lift(
-                    birth.state,
-                    found.sweep.parameters(family.system, np.array([birth.value]))[:, 0],
-                )
-                entries.insert(
-                    len(entries) * -side, (birth.value, birth.period, np.tile(state[:, None], 4))
-                )
+        for side, beyond in ((0, stretch[0] - 1), (-1, stretch[-1] + 1)):
+            unread = abs(own[side] - side % len(rows))  # runs from here to the stretch's end
+            birth = _birth(found, branch, beyond) if own == settled[side] else None
+            end: CycleEnd = "stalled" if unread else "range"
+            if birth and birth.period and unread <= slow:
+                at = found.sweep.parameters(family.system, birth.value)
+                at_birth = np.tile(family.reduction.lift(birth.state[:, None], at), 4)
+                entries.insert(len(entries) * -side, (birth.value, birth.period, at_birth))
                 special.insert(len(special) * -side, True)
                 end = "hopf"
             ends.append(end)

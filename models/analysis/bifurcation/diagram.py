@@ -97,14 +97,14 @@ def diagram_of(
 
 
 def _lifted(diagram: Diagram, reduction: Reduction, states: slice = slice(None)) -> Diagram:
-    def lift(reduced: Array, at: Array) -> Array:
+    def lift(reduced: Array, at: Array | float) -> Array:
         return reduction.lift(reduced, diagram.sweep.parameters(reduction.system, at))[states]
 
     return replace(
         diagram,
         branches=[replace(e, states=lift(e.states, e.values)) for e in diagram.branches],
         points=[
-            replace(each, state=lift(each.state[:, None], np.array([each.value]))[:, 0])
+            replace(each, state=lift(each.state[:, None], each.value)[:, 0])
             for each in diagram.points
         ],
         cycles=[each.lifted(lift) for each in diagram.cycles],

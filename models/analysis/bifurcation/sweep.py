@@ -14,10 +14,12 @@ from ...core.system import NO_STATE, System, read_within, require_known
 from ...core.tapes import tape_of
 from ...tape.machine import Array
 from .arclength import PARAMETER, scales
+from .stretches import stretches
 
 _INSET = 1e-6  # how far inside a forbidden end a range starts, as a share of its width
 _NARROWEST = 1e-6  # width over size: below it, steps along the range drown in rounding
 _PROBES = 257  # values tried against the constraints, and again within the step where one breaks
+_CLOSER_LOOKS = 3  # within that step, each in the step where the last one broke
 _DECADES = 1e-3  # a range that holds zero is resolved down to this share of its width
 _WIDE = 20  # a positive range with ends further apart than this is also sampled geometrically
 
@@ -52,6 +54,13 @@ class Sweep:
         """The change that counts as one unit of length here."""
         return float(scales(np.array(self.column)[:, None], np.array([value]))[0])
 
+    def covers(self, value: float) -> bool:
+        return self.low <= value <= self.high
+
+    def near_an_end(self, value: float, reach: float) -> bool:
+        """Within so many units of length of one, or beyond it."""
+        return min(value - self.low, self.high - value) <= reach * self.unit_at(value)
+
     def samples(self, count: int) -> Array:
         """Both ends, and values between them that are unlikely to be special."""
         shares = (np.arange(count) + 1 / math.e) / count
@@ -64,9 +73,9 @@ class Sweep:
         """At a value in the range that is unlikely to be special."""
         return system.changed(self.name, self.samples(1)[0])
 
-    def parameters(self, system: System, values: Array) -> Array:
+    def parameters(self, system: System, values: Array | float) -> Array:
         """The system's parameters, with a column for each of these values."""
-        columns = np.repeat(system.parameters[:, None], values.size, axis=1)
+        columns = np.repeat(system.parameters[:, None], np.size(values), axis=1)
         columns[self.index] = values
         return columns
 
@@ -99,16 +108,15 @@ def within_constraints(system: System, sweep: Sweep) -> Sweep:
         return allowed(system.model, sweep.parameters(system, values))
 
     values = np.linspace(sweep.low, sweep.high, _PROBES)
-    changes = np.flatnonzero(np.diff(np.r_[False, allowed_at(values), False])).reshape(-1, 2)
-    if not changes.size or np.diff(changes).max() < 2:
+    longest = max(stretches(allowed_at(values)), key=len, default=range(0))
+    if len(longest) < 2:
         raise blocked(sweep.typical(system), sweep)
-    start, stop = changes[np.diff(changes).argmax()]
     ends = []
-    for inside, outside in ((start, start - 1), (stop - 1, stop)):
+    for inside, outside in ((longest[0], longest[0] - 1), (longest[-1], longest[-1] + 1)):
         good = values[inside]
         if 0 <= outside < _PROBES:
             bad = values[outside]
-            for _ in range(3):
+            for _ in range(_CLOSER_LOOKS):
                 closer = np.linspace(good, bad, _PROBES)
                 broken = int(allowed_at(closer).argmin())
                 good, bad = closer[broken - 1], closer[broken]

@@ -8,7 +8,7 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import partial, reduce
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
@@ -25,6 +25,9 @@ from .averaged import averaged, averaged_system, means_across
 from .invasion import log_growth
 from .laps import onward
 from .period import pulses
+
+# From columns of parameters, states with the right totals and counters.
+Anchor: TypeAlias = Callable[[Array], Array]
 
 
 class Accuracy(NamedTuple):
@@ -97,12 +100,12 @@ class Chart:
     unknown: Indices
     scales: Array  # [unknown, column]
     totals: Totals
-    anchor: Callable[[Array], Array]  # from parameters, states with the right totals and counters
+    anchor: Anchor
 
     @classmethod
     def about(
         cls, system: System, states: Array, parameters: Array,
-        anchor: Callable[[Array], Array] | None = None,
+        anchor: Anchor | None = None,
     ) -> "Chart":  # fmt: skip
         """For states like these columns, in which a deep state that is zero stays absent."""
         model, size = system.model, size_of(system.start())

@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 from ....basics import progress
 from ....basics.caching import lazy
 from ....tape.machine import Array, Indices
+from ...cycles.mesh import HIGHEST
 from ...cycles.orbits import DEEP, Orbit
 from ..arclength import LEAST_LOOP
 from ..equilibria.family import Family
@@ -24,8 +25,9 @@ _SAMPLES = 12  # in each interval of the mesh, which puts extremes within about 
 _NATURAL_ENDS = ("infinite-period", "unbounded", "neutral")
 _EARLY_ENDS = ("too-sharp", "too-deep", "stalled", "budget")
 _MATCH = 0.01  # agreement in period and extent that puts a cycle on a known family
-_STILL = 1e-8  # of the largest state: the least slack, for a state that does not move
 _SAME_VALUE = 1e-5  # and in the parameter, beside the family's own range
+_LAST_MATCH = 0.05  # in period, between a Hopf point and the last cycle before it
+_STILL = 1e-8  # of the largest state: the least slack, for a state that does not move
 _UNSURE = 2e-4  # several times the error of a multiplier
 _UPRIGHT = 1e-4  # the parameter's relative slope along a family, below which its sign may be error
 _SAME_FOLD = 1e-6  # folds of one family this close, relative to their value, are one
@@ -47,9 +49,9 @@ class CycleBranch:
         """The least and the greatest of each state: [which, state, cycle]."""
         return np.transpose([extremes(each) for each in self.states], (1, 2, 0))
 
-    def lifted(self, lift: Callable[[Array, Array], Array]) -> "CycleBranch":
-        pairs = zip(self.states, self.values, strict=True)
-        return replace(self, states=tuple(lift(each, np.array([at])) for each, at in pairs))
+    def lifted(self, lift: Callable[[Array, float], Array]) -> "CycleBranch":
+        pairs = zip(self.states, self.values.tolist(), strict=True)
+        return replace(self, states=tuple(lift(each, at) for each, at in pairs))
 
 
 def extremes(samples: Array) -> Array:
@@ -117,13 +119,12 @@ class CycleBranches:
             for step in self._walker.walk(start):
                 if isinstance(step, str):
                     return members + self._last(members, step), step
-                members += [(each, True) for each in self._crossings(*step, depth)]
-                members.append((step[1], False))
+                before, after, length = step
+                members += [(each, True) for each in self._crossings(before, after, length, depth)]
+                members.append((after, False))
                 # How long a family is cannot be known, so this is how much of the range it spans.
-                progress.report(
-                    abs(step[1].value - start.value) / (self.sweep.high - self.sweep.low)
-                )
-                if len(members) > LEAST_LOOP and _passes(step[0], step[1], start):
+                progress.report(abs(after.value - start.value) / (self.sweep.high - self.sweep.low))
+                if len(members) > LEAST_LOOP and _passes(before, after, start):
                     return [*members[:-1], (start, False)], "closed"
         except OutOfWorkError:
             pass
@@ -134,7 +135,7 @@ class CycleBranches:
         if end == "hopf" and self._hopf:
             last = members[-1][0]
             point = min(self._hopf, key=lambda each: abs(each.value - last.value))
-            if abs((point.period or 0) / last.orbit.period - 1) < 5 * _MATCH:
+            if abs((point.period or 0) / last.orbit.period - 1) < _LAST_MATCH:
                 self._hopf = [each for each in self._hopf if each is not point]
                 return [(self._walker.from_hopf(point), True)]
         if end == "period-doubling" and self._doublings:
@@ -229,24 +230,17 @@ class CycleBranches:
 
 def _holds(branch: CycleBranch, orbit: Orbit, value: float) -> bool:
     """Whether a cycle lies within one of a family's steps, or past its end of unbounded period."""
-    marks = np.vstack([branch.values, branch.periods, branch.extremes[1]])
-    own = np.r_[value, orbit.period, extremes(orbit.sampled(_SAMPLES))[1]][:, None]
-    slack = np.c_[
-        [
-            _SAME_VALUE * np.ptp(branch.values),
-            *(
-                _MATCH
-                * np.r_[
-                    orbit.period, np.ptp(orbit.states, axis=1) + _STILL * branch.extremes[1].max()
-                ]
-            ),
-        ]
-    ]
+    peaks = branch.extremes[HIGHEST]
+    marks = np.vstack([branch.periods, branch.values, peaks])
+    own = np.r_[orbit.period, value, extremes(orbit.sampled(_SAMPLES))[HIGHEST]][:, None]
+    swings = np.ptp(orbit.states, axis=1) + _STILL * peaks.max()
+    slack = np.r_[_MATCH * orbit.period, _SAME_VALUE * np.ptp(branch.values), _MATCH * swings]
     low, high = np.minimum(marks[:, 1:], marks[:, :-1]), np.maximum(marks[:, 1:], marks[:, :-1])
+    longest, *_ = high
     for index, end in zip((0, -1), branch.ends, strict=True):
         if end == "infinite-period":
-            high[1, index] = np.inf
-    return bool(((low - slack <= own) & (own <= high + slack)).all(axis=0).any())
+            longest[index] = np.inf
+    return bool(((low - slack[:, None] <= own) & (own <= high + slack[:, None])).all(axis=0).any())
 
 
 def _passes(before: Member, after: Member, start: Member) -> bool:

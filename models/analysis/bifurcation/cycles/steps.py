@@ -14,6 +14,7 @@ from ....tape.machine import Array
 from ...cycles.mesh import MOST_INTERVALS, NODES, mean_product
 from ...cycles.orbits import Change, Linearised, Orbit, size_of
 from ...equilibria.stability import Spectrum
+from ...periodic.shooting import monodromy
 from .. import arclength
 from ..equilibria.family import Family
 from ..equilibria.normal_forms import critical_mode
@@ -44,6 +45,7 @@ _FINE_TOLERANCE, _LOCATED = 2e-8, 1e-8  # at a special cycle: Newton's, and of i
 _OVERHEAD, _INTERVAL_OVERHEAD = 8000, 50  # in units of work, where an interval is (states + 1)³
 _APPROACH = 0.6  # share of the way to a cycle of no size that one step may go
 _START_INTERVALS = 16
+_REMESH = 3  # steps of the finest kind on one mesh; a step as long as all those gets a new one
 _SMALL = 0.012  # a cycle that shrinks below this size is about to end on what it came from
 _CONVERGED = 1e-6  # the parameter's relative change for each e-folding of an unbounded period
 _LENIENT = 1e3  # times that, where the period is very long or the family can go no further
@@ -109,13 +111,9 @@ class Walker:
 
     def from_doubling(self, member: Member) -> Member:
         """The cycle taken twice, heading along the change that reverses with each turn."""
-        orbit, n = member.orbit, self.family.n
-        scale = member.scale
-        response = self._linearised(orbit, member.value, member.scale).response[:, :, :n]
-        monodromy = np.eye(n)
-        for each in response[:, -n:]:
-            monodromy = each @ monodromy
-        change, wave = critical_mode(monodromy, -1)[1].real, []
+        orbit, scale, n = member.orbit, member.scale, self.family.n
+        response = self._linearised(orbit, member.value, scale).response[:, :, :n]
+        change, wave = critical_mode(monodromy(response[:, -n:]), -1)[1].real, []
         for each in response:
             onward = (each @ change).reshape(-1, n)
             wave.append(np.vstack([change, onward[:-1]]) * scale)
@@ -134,7 +132,7 @@ class Walker:
         length, shortest, taken = _FIRST, here.orbit.period, 0
         while True:
             there = self.step(here, length)
-            edge = there is not None and not self.sweep.low <= there.value <= self.sweep.high
+            edge = there is not None and not self.sweep.covers(there.value)
             if there is not None and edge:
                 bound = min(max(there.value, self.sweep.low), self.sweep.high)
                 if here.value == bound:
@@ -154,11 +152,11 @@ class Walker:
                 yield end
                 return
             length = self._next_length(here, there, length)
-            here = self._remeshed(there) if taken % 3 == 1 or length > 3 * _FINEST else there
+            stale = taken % _REMESH == 1 or length > _REMESH * _FINEST
+            here = self._remeshed(there) if stale else there
             if deeper := here.orbit.deepened(here.tangent):
-                here = self._remeshed(
-                    self._member(deeper[0], here.value, deeper[1], here.multipliers)
-                )
+                orbit, tangent = deeper
+                here = self._remeshed(self._member(orbit, here.value, tangent, here.multipliers))
 
     def step(self, start: Member, length: float, tolerance: float = _TOLERANCE) -> Member | None:
         orbit = start.orbit.moved(start.tangent, length)

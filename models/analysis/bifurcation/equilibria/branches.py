@@ -11,8 +11,7 @@ from numpy.typing import NDArray
 
 from ....core.tapes import tape_of
 from ....tape.machine import Array
-from ...cycles.orbits import field_tape
-from ...equilibria.stability import ZERO, Spectrum, Stability
+from ...equilibria.stability import ZERO, Spectrum, Stability, stability_of
 from .. import arclength
 from ..curves import MAX_ROWS, Curve, End
 from .family import Family
@@ -26,13 +25,6 @@ _SIDESTEP = 2e-3  # from a branch point to a start on the crossing branch, in un
 _SAME = 1e-5  # special points this close, in units, are one
 _UNMOVED = 1e-7  # in units: a part of a null vector, or a state where a branch stalls, that is zero
 _ENTERING = 1e3  # preference for holding a state that is absent at a branch point
-_STABILITIES: tuple[Stability, ...] = (
-    "undefined",
-    "non-hyperbolic",
-    "stable",
-    "unstable",
-    "saddle",
-)
 
 
 @dataclass(frozen=True)
@@ -72,9 +64,7 @@ class Branches:
         failed = []
         # Boundary branches come first, so that shared points keep their exact zeros.
         for states in sorted(set(free), key=lambda each: (len(each), each)):
-            waiting = seeds[[each == states for each in free]]
-            for curve in self._curves:
-                waiting = self._not_on(curve, waiting)
+            waiting = self._not_on(self._curves, seeds[[each == states for each in free]])
             while len(waiting):
                 seed, waiting = waiting[0], waiting[1:]
                 if len(self._curves) >= MAX_BRANCHES or self._rows_left <= 0:
@@ -83,29 +73,28 @@ class Branches:
                 if (found := self._follow(seed)) is None:
                     failed.append(seed)
                 else:
-                    waiting = self._not_on(found, waiting)
+                    waiting = self._not_on([found], waiting)
         self._switch()
         self._note_lost(np.array(failed).reshape(-1, self.family.n + 1))
 
-    def _not_on(self, curve: Curve, seeds: Array) -> Array:
-        free = curve.equations.slots[:-1]
-        held = np.setdiff1d(np.arange(self.family.n), free)
-        possible = np.asarray((np.abs(seeds[:, held]) <= self.family.empty[held]).all(axis=1))
-        if possible.any():
-            possible[possible] = curve.passes(seeds[possible][:, [*free, -1]])
-        return seeds[~possible]
+    def _not_on(self, curves: list[Curve], seeds: Array) -> Array:
+        for curve in curves:
+            if not len(seeds):
+                break
+            free = curve.equations.slots[:-1]
+            held = np.setdiff1d(np.arange(self.family.n), free)
+            possible = np.asarray((np.abs(seeds[:, held]) <= self.family.empty[held]).all(axis=1))
+            if possible.any():
+                possible[possible] = curve.passes(seeds[possible][:, [*free, -1]])
+            seeds = seeds[~possible]
+        return seeds
 
     def _follow(self, seed: Array) -> Curve | None:
         equations = self.family.equations(seed[:-1])
         point = seed[[*equations.slots[:-1], -1]]
         row = equations.corrected(point, np.eye(point.size)[-1])
-        if (
-            row is None
-            or (
-                np.abs(row[: point.size] - point)
-                > _SIDESTEP * (np.abs(point) + equations.table[arclength.UNIT])
-            ).any()
-        ):
+        reach = _SIDESTEP * (np.abs(point) + equations.table[arclength.UNIT])
+        if row is None or (np.abs(row[: point.size] - point) > reach).any():
             return None
         row[point.size - 1] = seed[-1]
         curve = equations.curve(row, min(MAX_ROWS, max(self._rows_left // 2, 2)))
@@ -117,7 +106,7 @@ class Branches:
             return None  # a line of equilibria at one value, or a point on the range's edge
         # Equations often degenerate on the range's very edge, as where a rate is zero.
         first, last = (
-            "range" if end == "stalled" and self._at_edge(value) else end
+            "range" if end == "stalled" and self.sweep.near_an_end(value, _SAME) else end
             for end, value in zip(curve.ends, curve.values[[0, -1]], strict=True)
         )
         curve = self._off_smaller_faces(replace(curve, ends=(first, last)))
@@ -142,10 +131,6 @@ class Branches:
             if cut or (ends[side] == "stalled" and len(family.free_states(state)) < count):
                 ends[side] = "vanished"
         return Curve(curve.equations, curve.rows[first : last + 1], (ends[0], ends[1]))
-
-    def _at_edge(self, value: float) -> bool:
-        sweep = self.sweep
-        return min(value - sweep.low, sweep.high - value) <= _SAME * sweep.unit_at(value)
 
     def _record(self, curve: Curve) -> None:
         curve, eigenvalues, special = mark(self.family, curve, self.searches)
@@ -193,22 +178,16 @@ class Branches:
         for point in self._points:  # which grows meanwhile
             if point.type == "branch" and len(self._curves) < MAX_BRANCHES and self._rows_left > 0:
                 for seed in self._beside(point):
-                    waiting = seed[None]
-                    for curve in self._curves:
-                        waiting = self._not_on(curve, waiting)
-                    if len(waiting):
+                    if len(self._not_on(self._curves, seed[None])):
                         self._follow(seed)
 
     def _beside(self, point: SpecialPoint) -> list[Array]:
         """Equilibria a little way from a branch point, along the direction that turns singular."""
-        family, n = self.family, self.family.n
-        system = family.system_at(point.value)
-        field = field_tape(system.model, self.sweep.name)(
-            family.inside(point.state), system.parameters
-        )
-        slopes = field[n : n + n * n].reshape(n, n) * family.unit / family.unit[:, None]
-        if not np.isfinite(field).all():
+        family, system = self.family, self.family.system_at(point.value)
+        jacobian = system.jacobian(family.inside(point.state))
+        if not np.isfinite(jacobian).all():
             return []
+        slopes = jacobian * family.unit / family.unit[:, None]
         null = np.linalg.svd(slopes)[2][-1]
         null[np.abs(null) < _UNMOVED] = 0.0
         seeds = []
@@ -227,8 +206,7 @@ class Branches:
         return seeds
 
     def _note_lost(self, seeds: Array) -> None:
-        for curve in self._curves:
-            seeds = self._not_on(curve, seeds)
+        seeds = self._not_on(self._curves, seeds)
         inside = (self.sweep.low < seeds[:, -1]) & (seeds[:, -1] < self.sweep.high)
         parameters = self.sweep.parameters(self.family.system, seeds[:, -1])
         feasible = self.family.feasible(seeds[:, :-1].T, parameters)
@@ -236,11 +214,9 @@ class Branches:
 
 
 def _stabilities(eigenvalues: Spectrum) -> list[Stability]:
+    """A branch has hundreds of rows, so only those at which a sign changes are judged."""
     growth, size = eigenvalues.real, np.abs(eigenvalues).max(axis=1, keepdims=True)
-    cases = [
-        np.isnan(growth).any(axis=1),
-        (np.abs(growth) <= ZERO * size).any(axis=1),
-        (growth < 0).all(axis=1),
-        (growth > 0).all(axis=1),
-    ]
-    return [_STABILITIES[each] for each in np.select(cases, range(4), 4).tolist()]
+    signs = np.where(np.abs(growth) <= ZERO * size, 0.0, np.sign(growth))
+    changed = np.concatenate(([True], (signs[1:] != signs[:-1]).any(axis=1)))
+    verdicts = [stability_of(each) for each in signs[changed]]
+    return [verdicts[each] for each in (changed.cumsum() - 1).tolist()]

@@ -10,6 +10,7 @@ from ....tape.machine import Array
 from ...equilibria.sliding import stability_on
 from ...equilibria.stability import Spectrum
 from ...structure.conservation import Mask, Totals
+from ..stretches import stretches
 from .branches import Branch
 from .family import Family
 
@@ -42,14 +43,13 @@ def is_sliding(states: Array) -> Mask:
 
 
 def sliding_parts(branch: Branch) -> Iterator[Branch]:
-    changes = np.flatnonzero(np.diff(np.r_[False, is_sliding(branch.states), False]))
-    for first, last in changes.reshape(-1, 2).tolist():
-        part = slice(first, last)
+    for rows in stretches(is_sliding(branch.states)):
+        part = slice(rows.start, rows.stop)
         ends = (
-            branch.ends[0] if first == 0 else "jump",
-            branch.ends[1] if last == branch.values.size else "jump",
+            branch.ends[0] if rows.start == 0 else "jump",
+            branch.ends[1] if rows.stop == branch.values.size else "jump",
         )
         # With a share of 0 or 1 throughout, it is an ordinary branch that lies along the switch.
-        if last - first > 1 and (np.abs(branch.states[-1, part] - 0.5) < 0.5 - _EDGE).any():
+        if len(rows) > 1 and (np.abs(branch.states[-1, part] - 0.5) < 0.5 - _EDGE).any():
             states, stability = branch.states[:, part], branch.stability[part]
             yield Branch(branch.values[part], states, stability, branch.feasible[part], ends)

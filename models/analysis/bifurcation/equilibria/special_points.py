@@ -67,14 +67,13 @@ def mark(
 ) -> tuple[Curve, Spectrum, dict[int, SpecialPoint]]:
     """The curve with a row for each special point, its eigenvalues, and those points by row."""
     curve, values = _looked_over(family, curve)
-    crossings = np.flatnonzero(np.diff(curve.rows[:, SIGN]))
+    crossed = np.diff(curve.rows[:, SIGN]) != 0
+    crossings = np.flatnonzero(crossed)
     turns = curve.tangents[:-1, -1] * curve.tangents[1:, -1] <= 0
     found: list[tuple[float, Array, PointType, float]] = []
     signs = _signs(values)
     place: float
-    changes = np.flatnonzero(
-        np.diff(signs, axis=0).any(axis=1) | (np.diff(curve.rows[:, SIGN]) != 0)
-    )
+    changes = np.flatnonzero(np.diff(signs, axis=0).any(axis=1) | crossed)
     blur, ranks = np.zeros(values.shape), values.shape[1]
     if (wanted := np.union1d(changes, changes + 1)).size:
         places = family.unpack(curve.equations, curve.rows[wanted])

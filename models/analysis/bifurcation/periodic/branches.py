@@ -17,6 +17,7 @@ from ...periodic.period import periods_across
 from ...periodic.shooting import (
     NEUTRAL,
     USUAL,
+    Anchor,
     Chart,
     Solution,
     deep_states,
@@ -25,7 +26,7 @@ from ...periodic.shooting import (
 )
 from ...periodic.stroboscope import distance
 from ...structure.conservation import size_of
-from ..equilibria.normal_forms import Criticality
+from ..equilibria.normal_forms import Criticality, critical_mode
 from ..equilibria.special_points import PointType, SpecialPoint
 from ..notes import Notes
 from ..sweep import Sweep
@@ -43,6 +44,9 @@ _RAISES, _RAISE = 16, 1.5  # of the logarithm of those cases, until the family i
 _LOOKS = np.arange(1, 33) / 32
 
 
+Row = tuple[float, Solution, bool]  # the value, the solution there, and whether it is special
+
+
 @dataclass(frozen=True)
 class PeriodicBranch:
     """Solutions in order along a family. Its special points are among them."""
@@ -51,6 +55,11 @@ class PeriodicBranch:
     solutions: tuple[Solution, ...]
     special: NDArray[np.bool_]
     ends: tuple[PeriodicEnd, PeriodicEnd]
+
+    @classmethod
+    def of(cls, rows: list[Row], ends: tuple[PeriodicEnd, PeriodicEnd]) -> "PeriodicBranch":
+        values, solutions, special = zip(*rows, strict=True)
+        return cls(np.array(values), solutions, np.array(special), ends)
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,9 +70,6 @@ class _Junction:
     member: Member
     type: PointType
     rising: bool = False  # whether the absent states do better as the parameter rises
-
-
-Row = tuple[float, Solution, bool]
 
 
 class PeriodicBranches:
@@ -81,35 +87,28 @@ class PeriodicBranches:
     def _spent(self) -> float:
         return (time.thread_time() - self._began) / _SECONDS
 
-    def follow(
-        self, states: Array, value: float, anchor: Callable[[Array], Array] | None = None
-    ) -> None:
+    def follow(self, states: Array, value: float, anchor: Anchor | None = None) -> None:
         """The family of the solution near these starts of laps, and all that branch from it."""
         self._from_guess(states, value, anchor)
         while (self._waiting or self._seeds) and self._spent < 1:
             if not self._waiting:
-                self._from_guess(*self._seeds.pop(), None)
+                self._from_guess(*self._seeds.pop())
             elif (junction := self._waiting.pop(0)).type == "branch":
                 self._from_branch_point(junction)
             else:
                 self._from_doubling(junction)
 
-    def _walker(
-        self, states: Array, value: float, anchor: Callable[[Array], Array] | None
-    ) -> Walker:
+    def _chart(self, states: Array, anchor: Anchor | None = None) -> Chart:
         parameters = self.sweep.parameters(self.system, self.sweep.samples(3))
-        chart = Chart.about(self.system, states.max(axis=1, keepdims=True), parameters, anchor)
-        return Walker(self.system, self.sweep, chart, states.shape[1])
+        return Chart.about(self.system, states.max(axis=1, keepdims=True), parameters, anchor)
 
-    def _from_guess(
-        self, states: Array, value: float, anchor: Callable[[Array], Array] | None
-    ) -> None:
+    def _from_guess(self, states: Array, value: float, anchor: Anchor | None = None) -> None:
         if not np.isfinite(states).all() or self._holds(states, value):
             return
         if self._spent >= 1:
             self.notes.add("cycles.end.budget", missing=True, value=value)
             return
-        chart, parameters = self._walker(states, value, anchor).chart, self._parameters(value)
+        chart, parameters = self._chart(states, anchor), self._parameters(value)
         found = chart.solution_near(states, parameters[:, 0], USUAL)
         if found is None or self._holds(found.states, value) or not self._is_feasible(found):
             return
@@ -117,18 +116,17 @@ class PeriodicBranches:
             self.notes.add("periodic.continuum")
             return
         walker = Walker(self.system, self.sweep, chart, found.laps)
-        unknowns = np.r_[chart.coordinates(found.states).T.ravel(), value]
-        if start := walker.correct(unknowns, walker.across):
+        if start := walker.correct(walker.unknowns(found.states, value), walker.across):
             ahead, last = self._walk(walker, start)
             back = replace(start, tangent=-start.tangent)
             behind, first = ([], last) if last == "closed" else self._walk(walker, back)
-            self._keep([*behind[::-1], (value, start.solution, False), *ahead], (first, last))
+            rows = [*behind[::-1], (value, start.solution, False), *ahead]
+            self.branches.append(PeriodicBranch.of(rows, (first, last)))
 
     def _from_doubling(self, junction: _Junction) -> None:
         """Sets out along the eigenvector of −1, which each lap carries on to the next."""
         member, old = junction.member, junction.walker
-        values, vectors = np.linalg.eig(member.monodromy)
-        ways = [vectors[:, np.abs(values + 1).argmin()].real]
+        ways = [critical_mode(member.monodromy, -1)[1].real]
         for slopes in [*member.slopes, *member.slopes[:-1]]:
             ways.append(slopes[:, :-1] @ ways[-1])
         walker = Walker(self.system, self.sweep, old.chart, 2 * old.laps)
@@ -136,20 +134,20 @@ class PeriodicBranches:
         heading = np.r_[np.ravel(ways), 0.0]
         heading /= np.linalg.norm(heading / walker.scales(unknowns))
         tries = (walker.correct(unknowns + FIRST_STEP / k * heading, heading) for k in (1, 4, 16))
-        inside = (e for e in tries if e and self.sweep.low <= e.value <= self.sweep.high)
+        inside = (e for e in tries if e and self.sweep.covers(e.value))
         self._set_out(junction, walker, next(inside, None))
 
     def _from_branch_point(self, junction: _Junction) -> None:
         """Sets out with a few of the invaders, and adds more until that moves anything else."""
         member = junction.member
         states = self._first_cases(junction)
-        walker, start = self._walker(states, member.value, None), None
-        unknowns = np.r_[walker.chart.coordinates(states).T.ravel(), member.value]
+        walker = Walker(self.system, self.sweep, self._chart(states), states.shape[1])
+        unknowns, start = walker.unknowns(states, member.value), None
         invaders = np.tile(junction.walker.chart.absent[walker.chart.unknown], walker.laps)
         heading = np.r_[invaders, 0.0]
         for _ in range(_RAISES if invaders.any() else 0):
             found = walker.correct(unknowns, heading)
-            if found is None or not self.sweep.low <= found.value <= self.sweep.high:
+            if found is None or not self.sweep.covers(found.value):
                 break
             start, unknowns = found, found.unknowns + _RAISE * heading
             if not walker.vanishing(replace(found, tangent=-found.tangent)).any():
@@ -190,16 +188,13 @@ class PeriodicBranches:
 
     def _set_out(self, junction: _Junction, walker: Walker, start: Member | None) -> None:
         if start is None:
-            if min(abs(junction.member.value - e) for e in (self.sweep.low, self.sweep.high)) > (
-                FIRST_STEP * self.sweep.unit_at(junction.member.value)
-            ):
+            if not self.sweep.near_an_end(junction.member.value, FIRST_STEP):
                 self.notes.add("cycles.end.stalled", missing=True, value=junction.member.value)
             return
         rows, end = self._walk(walker, start)
         first = [self._row_at(junction, walker.laps), (start.value, start.solution, False)]
-        self._keep(
-            [*first, *rows], ("branch" if junction.type == "branch" else "period-doubling", end)
-        )
+        began: PeriodicEnd = "branch" if junction.type == "branch" else "period-doubling"
+        self.branches.append(PeriodicBranch.of([*first, *rows], (began, end)))
 
     @staticmethod
     def _row_at(junction: _Junction, laps: int) -> Row:
@@ -262,31 +257,26 @@ class PeriodicBranches:
         tests: list[tuple[PointType, float, Callable[[Member], float]]] = [
             ("period-doubling", -1.0, partial(Member.test, multiplier=-1.0)),
             ("cycle-fold" if turned else "branch", 1.0, partial(Member.test, multiplier=1.0)),
-            ("branch", np.nan, lambda each: each.solution.invasion),
+            ("branch", 1.0, _invasion),
         ]
-        crossed = [each for each in tests if each[2](old) * each[2](new) < 0]
+        crossed = [(kind, goal, test) for kind, goal, test in tests if test(old) * test(new) < 0]
         found = []
         for kind, multiplier, test in crossed:
             at = walker.locate(old, new, test)
-            gaps = (
-                np.abs(at.solution.multipliers - np.nan_to_num(multiplier, nan=1.0)) if at else None
-            )
-            if at is None or gaps is None or gaps.min() > _ON_THE_CIRCLE:
+            if at is None or np.abs(at.solution.multipliers - multiplier).min() > _ON_THE_CIRCLE:
                 self.notes.add("cycles.abrupt", value=new.value)
                 continue
-            if multiplier == 1 and least_laps(at.points, _SAME) < walker.laps:
+            leads_on = kind == "period-doubling" or test is _invasion
+            if not leads_on and least_laps(at.points, _SAME) < walker.laps:
                 continue  # it turns where it meets the family that it doubled from
             found.append(at)
-            period = (
-                walker.laps * periods_across(self.system.model, self._parameters(at.value)).item()
-            )
-            self.points.append(
-                SpecialPoint(kind, at.value, at.solution.states[:, 0], True, None, period)
-            )
+            lap = periods_across(self.system.model, self._parameters(at.value)).item()
+            state = at.solution.states[:, 0]
+            self.points.append(SpecialPoint(kind, at.value, state, True, period=walker.laps * lap))
             rising = (test(new) > test(old)) == (new.value > old.value)
             if kind == "period-doubling" and 2 * walker.laps > MOST_LAPS:
                 self.notes.add("cycles.cascade", value=at.value)
-            elif multiplier != 1:
+            elif leads_on:
                 self._junctions.append(_Junction(walker, at, kind, rising))
                 if not self._sets_out_already(at, kind):
                     self._waiting.append(self._junctions[-1])
@@ -305,16 +295,9 @@ class PeriodicBranches:
                     end == kind and not branch.special[side] and branch.solutions[0].laps == laps
                 )
                 if loose and abs(branch.values[side] - at.value) < reach:
-                    rows = list(
-                        zip(
-                            branch.values.tolist(),
-                            branch.solutions,
-                            branch.special.tolist(),
-                            strict=True,
-                        )
-                    )
+                    rows = list(zip(branch.values, branch.solutions, branch.special, strict=True))
                     rows.insert(len(rows) if side else 0, self._row_at(self._junctions[-1], laps))
-                    self.branches[index] = _branch(rows, branch.ends)
+                    self.branches[index] = PeriodicBranch.of(rows, branch.ends)
                     return True
         return False
 
@@ -345,12 +328,8 @@ class PeriodicBranches:
         return bool((counted >= -NEUTRAL * size_of(self.system.start())).all())
 
     def _parameters(self, value: float) -> Array:
-        return self.sweep.parameters(self.system, np.array([value]))
-
-    def _keep(self, rows: list[Row], ends: tuple[PeriodicEnd, PeriodicEnd]) -> None:
-        self.branches.append(_branch(rows, ends))
+        return self.sweep.parameters(self.system, value)
 
 
-def _branch(rows: list[Row], ends: tuple[PeriodicEnd, PeriodicEnd]) -> PeriodicBranch:
-    values, solutions, special = zip(*rows, strict=True)
-    return PeriodicBranch(np.array(values), solutions, np.array(special), ends)
+def _invasion(member: Member) -> float:
+    return member.solution.invasion

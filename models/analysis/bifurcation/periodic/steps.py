@@ -13,6 +13,7 @@ import numpy as np
 
 from ....basics.caching import lazy
 from ....core.system import System
+from ....tape.linear import TINY
 from ....tape.machine import Array
 from ...periodic.shooting import (
     FINE,
@@ -25,6 +26,7 @@ from ...periodic.shooting import (
     monodromy,
 )
 from ...structure.conservation import Mask
+from ..arclength import LEAST_LOOP
 from ..sweep import Sweep
 
 PeriodicEnd: TypeAlias = Literal[
@@ -46,7 +48,6 @@ _DEEPEST, _FARTHEST = math.log(1e-250), math.log(1e12)  # of the population
 # It could be stable again only in a window too narrow for any run to find.
 _WILDEST, _WILD = 1e7, 50.0
 _SECANTS, _LOCATED, _BEYOND = 10, 1e-6, 0.25  # the last two are shares of a step
-_LEAST_LOOP = 8
 
 
 @dataclass(frozen=True, eq=False)
@@ -83,6 +84,10 @@ class Walker:
         self.deep = np.r_[np.tile(chart.deep, laps), False]
         self.across = np.eye(self.deep.size)[-1]  # the direction of the parameter
         self.end: PeriodicEnd = "stalled"
+
+    def unknowns(self, states: Array, value: float) -> Array:
+        """From a column of states for the start of each lap."""
+        return np.append(self.chart.coordinates(states).T, value)
 
     def scales(self, unknowns: Array) -> Array:
         """The change in each unknown that counts as one unit of length here."""
@@ -124,7 +129,7 @@ class Walker:
         old, length, sweep, count = start, FIRST_STEP, self.sweep, 0
         while length > _SHORTEST:
             edge = sweep.high if old.tangent[-1] > 0 else sweep.low
-            reach = abs(edge - old.value) / max(abs(old.tangent[-1]), 1e-300)
+            reach = abs(edge - old.value) / max(abs(old.tangent[-1]), TINY)
             if reach < _SHORTEST:
                 self.end = "range"
                 return
@@ -133,7 +138,7 @@ class Walker:
             new = self.correct(old.unknowns + taken * old.tangent, heading)
             scales = self.scales(old.unknowns)
             turn = -1.0 if new is None else _cosine(old.tangent / scales, new.tangent / scales)
-            inside = new is not None and (last or sweep.low <= new.value <= sweep.high)
+            inside = new is not None and (last or sweep.covers(new.value))
             if new is None or not inside or turn < (_SHARPEST if taken > _KINK else 0.0):
                 length = _SHRINK * taken
                 continue
@@ -167,18 +172,14 @@ class Walker:
             return "branch"
         if levels.min(initial=0.0) < _DEEPEST:
             return "too-deep"
-        if (
-            max(
-                levels.max(initial=0.0), np.abs(new.unknowns[:-1][~self.deep[:-1]]).max(initial=0.0)
-            )
-            > _FARTHEST
-        ):
+        sizes = np.where(self.deep, new.unknowns, np.abs(new.unknowns))[:-1]
+        if sizes.max(initial=0.0) > _FARTHEST:
             return "unbounded"
         if new.solution.inner_radius > max(_WILDEST ** (1 / self.laps), _WILD):
             return "too-unstable"
         gaps = [np.linalg.norm((new.unknowns - each.unknowns) / scales) for each in (start, old)]
         homeward = _cosine(start.tangent / scales, new.tangent / scales) > _SHARPEST
-        return "closed" if count > _LEAST_LOOP and gaps[0] < gaps[1] and homeward else None
+        return "closed" if count > LEAST_LOOP and gaps[0] < gaps[1] and homeward else None
 
     def vanishing(self, member: Member) -> Mask:
         """The faint deep coordinates that fall while nothing else moves, as at a branch point."""
