@@ -12,6 +12,7 @@ import numpy as np
 from ..basics.errors import InputError
 from ..core.declaration import Interval
 from ..core.system import by_name, read_whole
+from ..fitting.tables.dates import DAY_SECONDS, UNIX_ZERO
 from ..fitting.tables.limits import MAX_FILE_BYTES
 from ..fitting.tables.numerals import MARKS
 from ..fitting.tables.reading import Choices, open_table, read
@@ -20,7 +21,6 @@ from ..fitting.tables.times import STYLES
 if TYPE_CHECKING:
     import pandas
 
-_EPOCH = date(1970, 1, 1).toordinal()
 _FILE_NAME = re.compile(r".{1,300}\.(csv|tsv|txt|xlsx)", re.IGNORECASE)
 
 
@@ -59,7 +59,8 @@ def read_data(
     found = read(table, Choices(column, time, rows, dates or "", decimal or "", year))
     frame = pandas.DataFrame({"t": found.t - found.t[0] * found.dated, "y": found.y})
     if found.dated:
-        frame["date"] = np.round((found.t - _EPOCH) * 86400).astype("int64").astype("datetime64[s]")
+        seconds = np.round((found.t - UNIX_ZERO) * DAY_SECONDS)
+        frame["date"] = seconds.astype("int64").astype("datetime64[s]")
     frame.attrs["notes"] = [each.text() for each in found.notes]
     return frame
 

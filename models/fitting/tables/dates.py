@@ -1,13 +1,17 @@
 """The ways in which one date is written. What is ambiguous is left for its column to settle."""
 
+import math
 import re
 import unicodedata
+from datetime import date
 from typing import Literal, NamedTuple, cast
 
 # "open" is three numbers in an unknown order, and "pair" is a year with a month or a week.
 Form = Literal["day", "open", "month", "week", "pair"]
 
 LEAP_YEAR = 2000  # for dates that name none, so that 29 February is one
+MONTH = (28, 31)  # the shortest and longest, in days
+DAY_SECONDS, UNIX_ZERO = 86_400, date(1970, 1, 1).toordinal()
 
 _LONGEST = 60  # characters
 _CENTURY_TURNS = 40  # data are of the past: 57 is 1957, and 39 is 2039
@@ -88,10 +92,26 @@ def folded(text: str) -> str:
     return " ".join(text.casefold().split())
 
 
-def full_year(year: int | None) -> int:
+def _full_year(year: int | None) -> int:
     if year is None:
         return LEAP_YEAR
     return year if year >= 100 else year + (2000 if year < _CENTURY_TURNS else 1900)
+
+
+def ordinal(spelling: Spelling, sundays: bool = False) -> float:
+    """As `date.toordinal` counts days. NaN if there is no such day."""
+    form, year, month, day, _ = spelling
+    year = _full_year(year)
+    try:
+        if form != "week":
+            return date(year, month, day).toordinal()
+        # In both calendars, the first week is the one that holds 4 January.
+        fourths = (date(each, 1, 4).toordinal() for each in (year, year + 1))
+        start, end = (each - (each - (not sundays)) % 7 for each in fourths)
+    except ValueError:
+        return math.nan
+    found = start + 7 * (month - 1) + day - 1
+    return found if start <= found < end else math.nan
 
 
 def spelling_of(text: str) -> Spelling | None:
@@ -100,7 +120,8 @@ def spelling_of(text: str) -> Spelling | None:
     text, clock = _WEEKDAY.sub("", folded(text)).strip(" *†'"), 0.0
     if found := _CLOCK.search(text):
         hour = int(found[1]) % 12 + 12 * (found[5] == "p") if found[5] else int(found[1])
-        clock = (3600 * hour + 60 * int(found[2] or found[4] or 0) + int(found[3] or 0)) / 86400
+        minute, second = int(found[2] or found[4] or 0), int(found[3] or 0)
+        clock = (3600 * hour + 60 * minute + second) / DAY_SECONDS
         text = text[: found.start()] + text[found.end() :]
     text = _ORDINAL.sub("", text)
     for form, pattern in _FORMS:

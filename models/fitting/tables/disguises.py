@@ -5,19 +5,18 @@ Only the whole column can tell, by moving a day, a week or a month from each row
 
 import math
 import re
-from datetime import date
 
 import numpy as np
 
 from ...tape.machine import Array
-from .dates import Spelling, folded, full_year, month_number
+from .dates import MONTH, Spelling, folded, month_number, ordinal
 from .headings import hints
 from .layout import Column
-from .numerals import number, numeral
+from .numerals import plain_number
 
 _STEADY = 0.8  # of the steps from row to row; the rest may be gaps, or a new region's start
 _LEAST_STEPS = 2
-_DAY, _WEEK, _MONTH = (1, 1), (7, 7), (28, 31)  # the shortest and longest, in days
+_DAY, _WEEK = (1, 1), (7, 7)  # the shortest and longest, in days
 _ROUNDING = 1e-6  # far below the least difference between two of these numbers
 _AS_NUMBERS = tuple(
     map(
@@ -55,25 +54,16 @@ def _spelt(column: Column, pattern: re.Pattern[str]) -> list[Spelling | None]:
             month = int(found["m"]) if found["m"].isdecimal() else month_number(found["m"]) or 0
             year = int(found["y"]) if "y" in parts else None
             spelling = Spelling("day", year, month, int(parts.get("d", 1)), 0.0)
-        if math.isnan(_ordinal(spelling)) and any(map(str.isdigit, text)):
+        if (not spelling or math.isnan(ordinal(spelling))) and any(map(str.isdigit, text)):
             return []
         spelt.append(spelling)
     return spelt
 
 
-def _ordinal(spelling: Spelling | None) -> float:
-    if spelling is None:
-        return math.nan
-    try:
-        return date(full_year(spelling.year), spelling.month, spelling.day).toordinal()
-    except ValueError:
-        return math.nan
-
-
 def _moves_as_dates(column: Column, spelt: list[Spelling | None]) -> bool:
-    days = _steps(column, [_ordinal(each) for each in spelt])
-    numbers = _steps(column, [number(numeral(each), ".") for each in column.texts])
-    for least, most in (_DAY, _WEEK, _MONTH):
+    days = _steps(column, [ordinal(each) if each else math.nan for each in spelt])
+    numbers = _steps(column, [plain_number(each) for each in column.texts])
+    for least, most in (_DAY, _WEEK, MONTH):
         steady = (least <= days) & (days <= most)
         if steady.sum() >= max(_STEADY * (days > 0).sum(), _LEAST_STEPS):
             # 1.1, 1.2, 1.3 are as even as numbers, and stay numbers. 1.30, 1.31, 2.1 are not.

@@ -5,9 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...tape.machine import Array
+from .dates import MONTH
 from .suggestions import Holds
-
-_MONTH = (28, 31)  # days
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,5 +39,5 @@ def _lengths(t: Array) -> Array:
     if not gaps.size:
         return np.ones(t.size)
     usual = float(np.quantile(gaps, 0.5, method="lower"))
-    longest = _MONTH[1] if _MONTH[0] <= usual <= _MONTH[1] else usual
+    longest = max(MONTH) if min(MONTH) <= usual <= max(MONTH) else usual
     return np.concatenate([[usual], np.where(gaps <= longest, gaps, usual)])

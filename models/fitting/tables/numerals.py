@@ -50,10 +50,15 @@ def numeral(text: str) -> str | None:
 
 def number(bare: str | None, decimal: str) -> float:
     """NaN unless this decimal mark fits it."""
-    if bare is None or not _WRITTEN_WITH[decimal].fullmatch(bare):
+    if bare is None or not _fits(bare, decimal):
         return math.nan
     value = float(bare.replace("," if decimal == "." else ".", "").replace(",", "."))
     return value if math.isfinite(value) else math.nan
+
+
+def plain_number(text: str) -> float:
+    """With a point as its decimal mark, whatever its column has."""
+    return number(numeral(text), ".")
 
 
 def shown_marks(numerals: Iterable[str]) -> set[str]:

@@ -10,6 +10,7 @@ from ...basics.words import Message
 from ...tape.machine import Array
 from . import numerals
 from .cells import Codes, grid_of_text
+from .dates import MONTH
 from .headings import hints, names_a_code
 from .layout import ACROSS_TIME, ACROSS_VALUE, JOINT, Column, Table, listed, matching, table_of
 from .limits import MAX_FILE_BYTES, MAX_LISTED_STEPS
@@ -18,6 +19,7 @@ from .times import Times, looks_counted, looks_dated, read_times
 from .workbooks import Workbook, is_workbook
 
 _MOST_REPEATS = 0.2  # of the rows; with more, rows that are alike are separate reports
+_SEVERAL = 1.5  # times of day for each day, from which the hour counts
 
 
 @dataclass(frozen=True)
@@ -202,7 +204,7 @@ def _instants(
         return times.values
     days, rows = np.floor(times.values), selection.rows
     used = np.unique(time.codes[rows])
-    several_a_day = 1.5 * np.unique(days[used]).size <= np.unique(times.values[used]).size
+    several_a_day = _SEVERAL * np.unique(days[used]).size <= np.unique(times.values[used]).size
     if value and several_a_day:
         words = [each for each in labels if each.content == "word"]
         if not groups_of(words, rows).any():
@@ -265,7 +267,7 @@ def _counted(times: Array, dated: bool) -> tuple[Array, Array]:
     """In a list of cases, a day or a week that has no row had no case."""
     t, counts = np.unique(times, return_counts=True)
     gaps = np.diff(t)
-    monthly = dated and gaps.size > 1 and gaps.min() >= 28 and bool((gaps % 7).any())
+    monthly = dated and gaps.size > 1 and gaps.min() >= min(MONTH) and bool((gaps % 7).any())
     if monthly or (t % 1).any():
         return t, counts.astype(float)
     step = 7 if dated and gaps.size > 1 and not (gaps % 7).any() else 1

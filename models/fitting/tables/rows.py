@@ -13,7 +13,7 @@ from ...tape.machine import Array
 from .cells import Codes
 from .headings import hints
 from .layout import Column, Table, listed, matching
-from .numerals import number, numeral
+from .numerals import plain_number
 
 Rows: TypeAlias = NDArray[np.intp]
 Where: TypeAlias = Mapping[str, Sequence[str]]  # no texts at all means every row, added up
@@ -59,8 +59,8 @@ def _damaged(column: Column, wanted: Sequence[str]) -> list[int]:
 
 def _place(column: Column, text: str) -> int:
     found = matching(text, column.texts)
-    if found is None and np.isfinite(wanted := number(numeral(text), ".")):  # 4 for 04 or 4.0
-        values = (number(numeral(each), ".") for each in column.texts)
+    if found is None and np.isfinite(wanted := plain_number(text)):  # 4 for 04 or 4.0
+        values = (plain_number(each) for each in column.texts)
         found = next((i for i, each in enumerate(values) if each == wanted), None)
     if found is None:
         name, texts = column.name, listed(column.texts)

@@ -9,7 +9,7 @@ from ...tape.machine import Array
 from .dates import folded
 from .headings import hints, names_a_code
 from .layout import ACROSS_VALUE, TIMES, Column, Table
-from .numerals import number, numeral
+from .numerals import plain_number
 from .reading import Choices, time_columns
 from .times import looks_dated
 
@@ -67,7 +67,7 @@ def with_unreported_left_out(table: Table, choices: Choices) -> Choices:
             if set(answers) in _FLAGS:
                 denied = int(answers[1] in _DENIALS)
                 texts = (value.texts[i] for i in np.unique(value.codes[column.codes == denied]))
-                if all(number(numeral(each), ".") == 0 for each in texts):
+                if all(plain_number(each) == 0 for each in texts):
                     where = {**choices.where, column.name: [column.texts[1 - denied]]}
                     return replace(choices, where=where)
     return choices

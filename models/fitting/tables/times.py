@@ -10,19 +10,18 @@ import numpy as np
 from ...basics.errors import InputError
 from ...basics.words import Message
 from ...tape.machine import Array
-from .dates import LEAP_YEAR, Spelling, folded, full_year, spelling_of
+from .dates import DAY_SECONDS, LEAP_YEAR, UNIX_ZERO, Spelling, folded, ordinal, spelling_of
 from .disguises import disguised_dates
 from .headings import hints
 from .layout import Column, Table
-from .numerals import number, numeral, shown_marks
+from .numerals import number, numeral, plain_number, shown_marks
 
 ORDERS = ("dmy", "mdy", "ymd")
 STYLES = (*ORDERS, "serial", "numbers")
 
 _SERIAL_ZERO = date(1899, 12, 30).toordinal()
 _SERIALS = (20_000, 60_000)  # 1954 to 2064; few studies count their own days that high
-_UNIX_ZERO = date(1970, 1, 1).toordinal()
-_UNIX_TICKS = (86_400, 86_400_000)  # seconds and milliseconds in a day
+_UNIX_TICKS = (DAY_SECONDS, 1000 * DAY_SECONDS)  # seconds and milliseconds in a day
 _UNIX_DAYS = (10_000, 30_000)  # 1997 to 2052
 _LEAST_SUMMER = 4  # weeks between the end of a season and its beginning
 _LAST_DAY = date.max.toordinal()
@@ -60,7 +59,7 @@ def day_of(text: str) -> float:
     spelling = spelling_of(text)
     if spelling is None or spelling.form in ("open", "pair") or spelling.year is None:
         return math.nan
-    return _day(spelling) + spelling.clock
+    return ordinal(spelling) + spelling.clock
 
 
 def read_times(table: Table, column: Column, style: str, year: int | None, decimal: str) -> Times:
@@ -86,7 +85,7 @@ def read_times(table: Table, column: Column, style: str, year: int | None, decim
     for ticks_a_day in _UNIX_TICKS if known.size and not style else ():
         days = values / ticks_a_day
         if _UNIX_DAYS[0] < np.nanmin(days) <= np.nanmax(days) < _UNIX_DAYS[1]:
-            return Times(days + _UNIX_ZERO, True, notes=[Message("file.unix-times")])
+            return Times(days + UNIX_ZERO, True, notes=[Message("file.unix-times")])
     if hints(column.name, "week") and (season := _through_new_year(values, column)) is not None:
         return Times(season, False, "numbers", notes=[Message("file.weeks-go-on")])
     return Times(values, False, "numbers")
@@ -133,7 +132,7 @@ def _dates(
     # The United States counts weeks from Sunday, and so has its 53rd in other years than ISO.
     sundays = bool(weeks) and (
         hints(f"{column.name} {table.title}", "sunday-weeks")
-        or any(math.isnan(_day(each)) and not math.isnan(_day(each, True)) for each in weeks)
+        or any(math.isnan(ordinal(each)) and not math.isnan(ordinal(each, True)) for each in weeks)
     )
     if weeks:
         notes.append(Message("file.sunday-weeks" if sundays else "file.iso-weeks"))
@@ -143,10 +142,10 @@ def _dates(
         notes.append(Message("file.no-year", {"year": year}))
     else:
         year = None
-    days = np.array([_day(each, sundays) + each.clock if each else np.nan for each in spelt])
+    days = np.array([ordinal(each, sundays) + each.clock if each else np.nan for each in spelt])
     # A spreadsheet leaves some cells of a column of dates as its own numbers.
     for place in np.flatnonzero(np.isnan(days)).tolist():
-        if _SERIALS[0] < (serial := number(numeral(column.texts[place]), ".")) < _SERIALS[1]:
+        if _SERIALS[0] < (serial := plain_number(column.texts[place])) < _SERIALS[1]:
             days[place] = serial + _SERIAL_ZERO
     return Times(days, True, order, year, notes)
 
@@ -177,7 +176,7 @@ def _order(column: Column, spelt: list[Spelling | None]) -> str:
     written = [each for i in places if (each := spelt[i])]
     short_years = all(each.year is not None and each.year < 100 for each in written)
     read = {
-        order: np.array([_day(_in_order(each, order)) for each in written])
+        order: np.array([ordinal(_in_order(each, order)) for each in written])
         for order in ORDERS[: 2 + short_years]
     }
     most = max(np.isfinite(each).sum() for each in read.values())
@@ -207,28 +206,13 @@ def _order(column: Column, spelt: list[Spelling | None]) -> str:
     return first
 
 
-def _day(spelling: Spelling, sundays: bool = False) -> float:
-    form, year, month, day, _ = spelling
-    year = full_year(year)
-    try:
-        if form != "week":
-            return date(year, month, day).toordinal()
-        # In both calendars, the first week is the one that holds 4 January.
-        fourths = (date(each, 1, 4).toordinal() for each in (year, year + 1))
-        start, end = (each - (each - (not sundays)) % 7 for each in fourths)
-    except ValueError:
-        return math.nan
-    found = start + 7 * (month - 1) + day - 1
-    return found if start <= found < end else math.nan
-
-
 def _with_years(
     column: Column, spelt: list[Spelling | None], first: int | None
 ) -> tuple[list[Spelling | None], int]:
     """The year turns where the dates do. Raises InputError if they go round more than once."""
-    places = [i for i, e in enumerate(spelt) if e and e.year is None and math.isfinite(_day(e))]
+    places = [i for i, e in enumerate(spelt) if e and e.year is None and math.isfinite(ordinal(e))]
     bare = {i: each for i in places if (each := spelt[i])}
-    days = {i: _day(each) for i, each in bare.items()}
+    days = {i: ordinal(each) for i, each in bare.items()}
     ordered = np.unique([*days.values()])
     gaps = np.diff(ordered, prepend=ordered[-1:] - 366)
     begins = ordered[gaps.argmax()] if ordered.size else 0
