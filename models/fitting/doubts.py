@@ -14,7 +14,7 @@ from .intervals.profiles import Profiles
 from .intervals.walks import Ending
 from .observations.likelihoods import LEAST_MEAN, Normal
 from .observations.series import left_out
-from .search.best_fit import Search
+from .search.best_fit import STARTS, Search
 from .search.problem import Problem
 
 _UNLIKELY = 0.01  # a chance below which scatter is more than Poisson's
@@ -52,18 +52,18 @@ def unidentifiable(profiles: Profiles) -> list[int]:
     return sorted(found)
 
 
-def of_search(problem: Problem, found: Search, starts: int) -> list[Message]:
+def of_search(problem: Problem, found: Search) -> list[Message]:
     notes = []
     if problem.cut_short:
         notes.append(Message("fit.out-of-time"))
     elif not found.best.arrived:
         notes.append(Message("fit.not-arrived"))
-    counts = {"agreeing": found.agreeing, "starts": starts}
+    counts = {"agreeing": found.agreeing, "starts": STARTS}
     if found.rivals:
         notes.append(Message("fit.rivals", {**counts, "rivals": found.rivals}))
     elif not found.agreeing:
         notes.append(Message("fit.starts-missed", counts))
-    elif 2 * found.agreeing < starts:
+    elif 2 * found.agreeing < STARTS:
         notes.append(Message("fit.starts-disagree", counts))
     return notes
 

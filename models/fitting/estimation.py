@@ -18,7 +18,7 @@ from .intervals.quantities import Quantities
 from .intervals.ridges import Ridges, find_ridges
 from .observations.likelihoods import Family
 from .observations.series import Series
-from .search.best_fit import STARTS, Search, polish, search
+from .search.best_fit import Search, polish, search
 from .search.problem import FINE, Problem
 
 _MOST_RESTARTS = 4  # after a profile has come upon a better fit
@@ -29,7 +29,6 @@ class Estimate:
     """By name: the free values, the negative binomial's k, thresholds and derived parameters."""
 
     system: System  # at the estimate
-    free: dict[str, tuple[float, float]]  # the bounds, cut to what the model allows
     likelihood: Family
     estimates: dict[str, float | None]  # None for a threshold that is undefined
     intervals: dict[str, tuple[float | None, float | None]]
@@ -40,23 +39,21 @@ class Estimate:
     warnings: list[Message]
     profiles: dict[str, Profile]
     bands: list[Band]
-    starts: int
-    agreeing: int  # starts that ended at the best fit
 
 
 @np.errstate(all="ignore")  # a run that fails is NaN, and costs only its own start or step
 def estimate(
     system: System, series: Sequence[Series], free: object, likelihood: object = None,
-    seconds: float = SERVER_SECONDS, starts: int = STARTS,
+    seconds: float = SERVER_SECONDS,
 ) -> Estimate:  # fmt: skip
     problem = Problem(system, series, free, likelihood, seconds)
     with part(0, 0.45, "stage.fit-starts"):
-        found = search(problem, starts)
+        found = search(problem)
     with part(0.45, 0.95, "stage.fit-profiles"):
         found, ridges, profiles = _profiled(problem, found)
     best, quantities, names = found.best, profiles.quantities, profiles.quantities.names
     notes = [*ridges.notes, *doubts.of_intervals(profiles)]
-    notes += doubts.of_search(problem, found, starts)
+    notes += doubts.of_search(problem, found)
     with part(0.95, 1, "stage.fit-bands"):
         bands = find_bands(problem, best, profiles.accepted)
     [fitted] = problem.expected(best.point[None], FINE, problem.expectations)
@@ -70,7 +67,6 @@ def estimate(
     variances = len(series) if problem.likelihood.family == "normal" else 0
     return Estimate(
         system=there,
-        free={each.name: (each.low, each.high) for each in problem.free},
         likelihood=problem.likelihood.family,
         estimates={n: None if np.isnan(v) else v for n, v in zip(names, values, strict=True)},
         intervals={name: profiles.interval(q) for q, name in enumerate(names)},
@@ -81,8 +77,6 @@ def estimate(
         warnings=[*notes, *there.warnings(), *there.start_warnings(there.start())],
         profiles={names[q]: profiles.drawn(q) for q, side in profiles.sides if side > 0},
         bands=bands,
-        starts=starts,
-        agreeing=found.agreeing,
     )
 
 

@@ -8,9 +8,10 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from ...analysis.structure.conservation import Mask
 from ...tape.machine import Array, Indices
 from ..search.best_fit import Best
-from ..search.descent import Descent, Mask, descend
+from ..search.descent import Descent, descend
 from ..search.problem import Slopes
 from .quantities import Quantities
 from .walks import Stop, Walk

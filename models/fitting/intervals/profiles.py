@@ -11,10 +11,11 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from ...analysis.structure.conservation import Mask
 from ...basics.progress import part
 from ...tape.machine import Array
 from ..search.best_fit import CUTOFF, Search
-from ..search.descent import Mask, descend
+from ..search.descent import descend
 from ..search.unknowns import WIDER
 from .holding import GAIN, STEPS, Holding
 from .quantities import Quantities
@@ -28,6 +29,8 @@ _FAR = 1.0  # in a coordinate: fits a factor e apart may lie in valleys of their
 _MOST_VALLEYS = 4
 _JUST_PAST = 0.02  # of the way to an end, where another valley is tried
 _PAST_END = 1e-3  # of the way to an end
+# Times that way, at which an end is tried without bounds: twice, as a narrow ridge is easily lost.
+_UNBOUNDED = (1.5, 2.0)
 _DRAWN_BETWEEN = 6  # points of a drawn profile for each that was computed
 
 
@@ -77,8 +80,8 @@ class Profiles:
         self._try_without_bounds()
 
     def interval(self, quantity: int) -> tuple[float | None, float | None]:
-        ends = [self._end(quantity, side) for side in (-1, 1)]
-        return (ends[1], ends[0]) if self.quantities.is_inverted(quantity) else (ends[0], ends[1])
+        up = -1 if self.quantities.is_inverted(quantity) else 1
+        return self._end(quantity, -up), self._end(quantity, up)
 
     def value_at(self, walk: Walk, stop: Stop) -> float:
         return float(self.quantities.value(walk.quantity, np.array(walk.side * stop.at)))
@@ -187,8 +190,7 @@ class Profiles:
         widened = ~self._pressed()
         walks = [each.walk for each in leaning]
         points = np.array([each.end.point for each in walks])
-        # In two steps, since a narrow ridge is easily lost.
-        for reach in (1.5, 2.0):
+        for reach in _UNBOUNDED:
             targets = np.array([e.origin + reach * (e.end.at - e.origin) for e in walks])
             with part(1, 1):
                 stops, arrived = self._holding.trial(walks, points[None], targets, widened)

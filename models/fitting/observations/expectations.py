@@ -4,8 +4,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from ...analysis.bifurcation.sweep import allowed
 from ...core.declaration import Model
-from ...core.tapes import tape_along_runs, tape_of
+from ...core.tapes import tape_along_runs
 from ...simulation.batch import Batch, Effort
 from ...simulation.runs import stepped
 from ...simulation.stepping.lanes import DONE
@@ -37,7 +38,6 @@ class Expectations:
         self._begin = np.searchsorted(self.times, since[self._counts])
         extended, formulas = self.observed.model, self.observed.formulas
         self._tape = tape_along_runs(extended, formulas)
-        self._rules = tape_of(model, tuple(each.holds for each in model.constraints))
         self._of_states = [extended.states.index(e) for e in formulas if e in extended.states]
         changed = model.assigned - set(model.states)
         self._follows_events = not changed.isdisjoint(extended.inputs_of(formulas))
@@ -45,10 +45,10 @@ class Expectations:
         self._lanes = max(1, min(MOST_LANES, _MOST_SAMPLED // width))
 
     def __call__(self, parameters: Array, starts: Array, effort: Effort) -> Array:
-        allowed = np.isfinite(starts).all(axis=0)
+        usable = np.isfinite(starts).all(axis=0)
         if self.observed.model.constraints:
-            allowed &= self._rules(starts, parameters).all(axis=0)
-        lanes, values = np.flatnonzero(allowed), np.full((allowed.size, self._row.size), np.nan)
+            usable &= allowed(self.observed.model, parameters)
+        lanes, values = np.flatnonzero(usable), np.full((usable.size, self._row.size), np.nan)
         for first in range(0, lanes.size, self._lanes):
             some = lanes[first : first + self._lanes]
             values[some] = self._run(parameters[:, some], starts[:, some], effort)

@@ -49,7 +49,6 @@ class Search(NamedTuple):
 
 
 def search(problem: Problem, starts: int = STARTS) -> Search:
-    bounds = problem.low, problem.high
     with part(0, 0.8), problem.keeping_time(_TIME_KEPT):
         points, cost = _roughly(problem, starts)
     behind = cost - cost.min()
@@ -59,9 +58,9 @@ def search(problem: Problem, starts: int = STARTS) -> Search:
     )
     leaders = first[behind[first] < _CONTENDING - _SAME][:STARTS]
     with part(0.8, 1):
-        fine = _finely(problem, points[leaders], bounds)
+        fine = _finely(problem, points[leaders], problem.bounds)
         _require_a_run(fine.cost)
-        best = _finished(problem, fine, bounds)
+        best = _finished(problem, fine, problem.bounds)
     behind = np.r_[fine.cost - best.cost, np.full(first.size - leaders.size, np.inf)]
     valleys = fine.points[behind[: leaders.size] < CUTOFF]
     agreeing, near = (int((behind[group[:starts]] < each).sum()) for each in (_SAME, CUTOFF))
@@ -72,15 +71,11 @@ def _roughly(problem: Problem, starts: int) -> tuple[Array, Array]:
     """Where the starts end, and their costs. Further starts follow, if there is reason to doubt."""
 
     def from_each(points: Array) -> tuple[Array, Array]:
-        bounds = problem.low, problem.high
-        return descend(
-            problem,
-            lambda x, _: problem.slopes(x, ROUGH),
-            points,
-            bounds,
-            _ROUGH_GAIN,
-            _ROUGH_STEPS,
-        )[:2]
+        found = descend(
+            problem, lambda x, _: problem.slopes(x, ROUGH), points, problem.bounds,
+            _ROUGH_GAIN, _ROUGH_STEPS,
+        )  # fmt: skip
+        return found.points, found.cost
 
     with part(0, 0.8):
         points, cost = from_each(choose_starts(problem, starts))
@@ -107,8 +102,8 @@ def _require_a_run(cost: Array) -> None:
 
 def polish(problem: Problem, points: Array, bounds: tuple[Array, Array] | None = None) -> Best:
     """The best that is near any of these points."""
-    found = _finely(problem, points, bounds or (problem.low, problem.high))
-    return _finished(problem, found, bounds or (problem.low, problem.high))
+    bounds = bounds or problem.bounds
+    return _finished(problem, _finely(problem, points, bounds), bounds)
 
 
 def _finely(problem: Problem, points: Array, bounds: tuple[Array, Array]) -> Descent:

@@ -9,13 +9,12 @@ from collections.abc import Callable
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
-from numpy.typing import NDArray
 
+from ...analysis.structure.conservation import Mask
 from ...basics.progress import part, report
 from ...tape.machine import Array, Indices
 from .problem import Problem, Slopes
 
-Mask: TypeAlias = NDArray[np.bool_]
 Objective: TypeAlias = Callable[[Array, Indices], Slopes]  # points, and which rows they are
 
 _FIRST_RADIUS, _MOST_RADIUS, _LEAST_RADIUS = 1.0, 3.0, 1e-10

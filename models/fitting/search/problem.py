@@ -11,9 +11,9 @@ import numpy as np
 import sympy
 from numpy.typing import NDArray
 
+from ...analysis.equilibria.search import starts_across
 from ...basics.errors import InputError
-from ...core.system import NO_STATE, START, System
-from ...core.tapes import tape_of
+from ...core.system import START, System
 from ...formats.draft.syntax import unused
 from ...simulation.batch import Effort
 from ...tape.machine import Array
@@ -56,21 +56,21 @@ class Problem:
         seconds: float = math.inf,
     ) -> None:  # fmt: skip
         self.system, self.series, self._deadline = system, series, time.thread_time() + seconds
-        model, self.cut_short = system.model, False
+        self.cut_short = False
         self.free, self.likelihood = read_free(system, free), likelihood_of(series, family)
-        self.expectations = Expectations(model, series)
+        self.expectations = Expectations(system.model, series)
         self.used = np.concatenate([each.used for each in series])
         self.unknowns = [*self.free, *self._dispersion()]
         self.dispersed = len(self.unknowns) > len(self.free)
         self._require_enough_points()
         self.units = np.array([each.unit for each in self.unknowns])
         table = [(each.low, each.high, *each.widest, each.value) for each in self.unknowns]
-        self._ends = np.array(table).T
-        self.low, self.high, self.lowest, self.highest, self.first = self.point_of(self._ends)
-        names = [*model.parameter_names, *(each + START for each in model.state_names)]
+        ends = np.array(table).T
+        self._least, self._most, *_ = ends
+        self.low, self.high, self.lowest, self.highest, self.first = self.point_of(ends)
+        self.bounds = self.low, self.high
+        names = list(system.settings)
         self._rows = [names.index(each.name) for each in self.free]
-        self._given = [model.state_names.index(each) for each in system.initial]
-        self._starts = tape_of(model, tuple(model.initial[each] for each in model.states))
         self.timing = np.isin([each.name for each in self.unknowns], self._timing_names())
 
     @property
@@ -95,8 +95,8 @@ class Problem:
     def values_at(self, points: Array) -> Array:
         """A bound comes back exactly."""
         values = self.units * np.sinh(points)
-        values = np.where(points == self.low, self._ends[0], values)
-        return np.asarray(np.where(points == self.high, self._ends[1], values))
+        values = np.where(points == self.low, self._least, values)
+        return np.asarray(np.where(points == self.high, self._most, values))
 
     def on_bounds(self, point: Array) -> NDArray[np.bool_]:
         return np.asarray((point <= self.low) | (point >= self.high))
@@ -110,8 +110,7 @@ class Problem:
         both = np.empty((count + len(self.system.model.states), len(points)))
         both[:count] = self.system.parameters[:, None]
         both[self._rows] = values
-        both[count:] = self._starts(NO_STATE, both[:count])
-        both[count:][self._given] = np.reshape([*self.system.initial.values()], (-1, 1))
+        both[count:] = starts_across(self.system, both[:count])
         both[self._rows] = values
         return both[:count], both[count:]
 
