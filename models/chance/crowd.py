@@ -62,19 +62,19 @@ class Crowd:
     def advance(self, until: Array) -> None:
         """Each run goes on to its time, unless a trigger turns or it fails."""
         program, rules, cost = self.population.program, self._rules, self.population.cost
+        setup, body, _, _, first, _ = program  # the parameters' registers begin at `first`
         self.notes["until"] = until
         self.status[self.status == DONE] = RUNNING
         while (runs := np.flatnonzero(self.status == RUNNING)[:BLOCK].copy()).size:
             lanes = np.resize(runs, runs.size + -runs.size % WIDE)  # whole packs
             registers = prepare(program, self.population.system.parameters, lanes.size)
-            first = program[4]
             if self.parameters.shape[1] == self.t.size:
                 registers[first : first + len(self.parameters)] = self.parameters[:, lanes]
-                run(program[0], registers, runs.size)
+                run(setup, registers, runs.size)
             registers[:first] = (self.counts[lanes] / rules.per_unit).T
             registers[rules.clock] = self.t[lanes]
             spent = advance((
-                rules, program[1], registers, runs, self.notes, self.counts, self._earlier,
+                rules, body, registers, runs, self.notes, self.counts, self._earlier,
                 self.truth, self.recorded, int(_WORK_BETWEEN_REPORTS / cost) + 1,
             ))  # fmt: skip
             self._allowance.spend(spent * cost)

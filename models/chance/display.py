@@ -9,9 +9,8 @@ from ..basics.caching import recent
 from ..basics.errors import InputError
 from ..basics.words import Message
 from ..core.system import System
-from ..simulation.runs import trace
 from ..tape.machine import Array
-from .ensemble import Forecast, Method, ensemble
+from .ensemble import Forecast, Method, Sample, samples
 from .outbreaks import Outbreaks, minor_chance
 from .population import Population
 
@@ -47,8 +46,7 @@ def population_of(system: System, size: float) -> Population:
 
 @recent
 def _forecast(system: System, size: float, t_end: float) -> Forecast:
-    (run,) = trace(system, system.start()[:, None], t_end)
-    return Forecast.of(population_of(system, size), run, _FEW_POINTS)
+    return Forecast.of(population_of(system, size), t_end, _FEW_POINTS)
 
 
 @recent
@@ -62,7 +60,8 @@ def few_runs(
         runs = max(int(min(steps / forecast.steps(method), _FEW)), 1)
         try:
             population = population_of(system, size)
-            return times, ensemble(population, times, runs, seed, method, 2 * _ROOM * steps).values
+            made = samples(population, times, runs, seed, method, 2 * _ROOM * steps)
+            return times, Sample.joined(made).values
         except InputError:  # out of steps; the many runs will say so
             pass
     return times, np.empty((0, len(system.model.states) + len(system.model.outputs), times.size))
@@ -87,7 +86,7 @@ def many_runs(system: System, size: float, t_end: float, seed: int) -> Summary:
     held = _MOST_VALUES / (times.size * (population.start.size + len(system.model.outputs)))
     runs = max(int(min(_MANY, held, _MANY_STEPS / forecast.steps(method))), _LEAST)
     forecast.require_room(runs, method)
-    sample = ensemble(population, times, runs, seed, method)
+    sample = Sample.joined(samples(population, times, runs, seed, method))
     return Summary(
         runs,
         sample.method,

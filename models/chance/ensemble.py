@@ -1,6 +1,6 @@
 """Many runs: which method they can afford, and what became of them."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import Any, Literal, TypeAlias, cast
 
@@ -12,7 +12,7 @@ from ..basics.errors import InputError
 from ..basics.words import Message
 from ..core.declaration import Model
 from ..simulation.events import Agenda
-from ..simulation.runs import Ending, Run
+from ..simulation.runs import Ending, trace
 from ..simulation.stepping.lanes import DONE
 from ..tape.machine import Array
 from .crowd import Allowance, Crowd
@@ -42,8 +42,9 @@ class Forecast:
     leaping: float
 
     @classmethod
-    def of(cls, population: Population, run: Run, points: int) -> "Forecast":
-        reading, clock = population.reading, population.clock
+    def of(cls, population: Population, t_end: float, points: int) -> "Forecast":
+        system, reading, clock = population.system, population.reading, population.clock
+        (run,) = trace(system, system.start()[:, None], t_end)
         rates = run.evaluate(tuple(each.rate for each in reading.jumps))
         rates = population.size * np.abs(np.nan_to_num(rates, posinf=0.0, neginf=0.0))
         counts = np.nan_to_num(run.evaluate(reading.variables)) * population.per_unit[:, None]
@@ -52,7 +53,7 @@ class Forecast:
         with np.errstate(all="ignore"):
             scarce = touches @ (counts < FEW) > 0
             turnover = touches.T @ (rates * ~scarce) / np.maximum(counts, FEW)
-            leaps = turnover.max(axis=0) / _accuracy(population.system.model)
+            leaps = turnover.max(axis=0) / _accuracy(system.model)
             leaps += (rates * scarce).sum(axis=0)
             total = rates.sum(axis=0)
             jumps = float(np.trapezoid(total, run.t))
@@ -85,6 +86,11 @@ class Sample:
 
     values: Array  # [run, state and then output, time], in the model's units
     notes: NDArray[Any]  # as `draws.NOTE`
+
+    @classmethod
+    def joined(cls, parts: Iterable["Sample"]) -> "Sample":
+        values, notes = zip(*((each.values, each.notes) for each in parts), strict=True)
+        return cls(np.concatenate(values), np.concatenate(notes))
 
     @property
     def method(self) -> Method:
@@ -126,19 +132,6 @@ def samples(
             agenda = Agenda(cast(Any, crowd))
             agenda.run()
         yield Sample(_values(crowd, times, agenda.changes), crowd.notes)
-
-
-def ensemble(
-    population: Population,
-    times: Array,
-    runs: int,
-    seed: int,
-    method: Method,
-    steps: float = MAX_STEPS,
-) -> Sample:
-    parts = list(samples(population, times, runs, seed, method, steps))
-    values, notes = [each.values for each in parts], [each.notes for each in parts]
-    return Sample(np.concatenate(values), np.concatenate(notes))
 
 
 def _accuracy(model: Model) -> float:

@@ -45,7 +45,8 @@ class Population:
                 raise InputError("chance.part-step", name=variables[row].name, step=step)
             self.steps[k, row] = round(step)
         self._timed, self.reads_time, self.matters = _dependence(model)
-        rows = len(self.program[1]) + 2 * len(jumps)
+        _, body, *_ = self.program
+        rows = len(body) + 2 * len(jumps)
         self.cost = _FIXED_COST + _ROW_COST * rows
         self.event_cost = _TRIGGER_COST if model.triggers else _EVENT_COST
         if self.reads_time:
@@ -118,9 +119,10 @@ class Population:
         moves = self.steps != 0
         width = max(moves.sum(axis=1).max(initial=0), 1)
         rows = np.ascontiguousarray(np.argsort(~moves, axis=1, kind="stable")[:, :width])
-        jumps, variables, registers = *self.steps.shape, self.program[5]
+        jumps, variables = self.steps.shape
+        _, _, _, outputs, _, registers = self.program
         return Rules(
-            self.program[3], self._timed, self.clock, self.reads_time, self.size, accuracy,
+            outputs, self._timed, self.clock, self.reads_time, self.size, accuracy,
             self.per_unit, self.matters, rows, np.take_along_axis(self.steps, rows, axis=1),
             self.steps @ self.infected, np.append(times, np.inf),
             *map(np.zeros, (jumps, jumps, variables, registers, registers)),

@@ -10,9 +10,8 @@ from typing import NamedTuple, TypeAlias
 from ..analysis.thresholds.readings import read_thresholds
 from ..basics.errors import InputError
 from ..basics.numbers import read_number
-from ..chance.display import FIRST_SEED, many_runs, natural_size
+from ..chance.display import FIRST_SEED, many_runs, natural_size, population_of
 from ..chance.outbreaks import minor_chance
-from ..chance.population import Population
 from ..core.declaration import Model, symbol
 from ..core.system import START, System
 from .fits import OF_FIT, misfit, of_fit
@@ -98,7 +97,7 @@ def quantity(text: str, model: Model) -> Quantity:
 
 
 def _minor_outbreak(system: System) -> float:
-    chance = minor_chance(Population(system, natural_size(system)))
+    chance = minor_chance(population_of(system, natural_size(system)))
     return math.nan if chance is None else chance
 
 

@@ -83,8 +83,7 @@ class Scene:
 
     @lazy
     def run(self) -> Run:
-        times = np.linspace(0, self.t_end, _POINTS)
-        return sample(self.system, self.system.start()[:, None], times, FOR_DRAWING)[0]
+        return self._run_until(self.t_end)
 
     @lazy
     def fate(self) -> Fate | None:
@@ -123,11 +122,8 @@ class Scene:
             return "cleared"
         if end.fate == "settles":
             return "endemic" if end.infected and self.system.model.infected else None
-        lasts = end.fate == "oscillates" or (found.regime, found.disease) == (
-            "oscillating",
-            "persists",
-        )
-        return "oscillating" if lasts else None
+        persists = found.regime == "oscillating" and found.disease == "persists"
+        return "oscillating" if end.fate == "oscillates" or persists else None
 
     def _watched_fate(self) -> Fate | None:
         """From the late course of the infection, where the equations neither rest nor repeat."""
@@ -135,8 +131,7 @@ class Scene:
         if not model.infected:
             return None
         for doubling in _DOUBLINGS:
-            times = np.linspace(0, min(self.t_end * 2**doubling, MAX_TIME_SPAN), _POINTS)
-            run = sample(self.system, self.system.start()[:, None], times, FOR_DRAWING)[0]
+            run = self._run_until(min(self.t_end * 2**doubling, MAX_TIME_SPAN))
             if run.ending is not Ending.DONE:
                 break
             infected = self.system.evaluate(model.infected, run.states).sum(axis=0)
@@ -152,6 +147,10 @@ class Scene:
                 return "oscillating"
             before = swing
         return None
+
+    def _run_until(self, t_end: float) -> Run:
+        times = np.linspace(0, t_end, _POINTS)
+        return sample(self.system, self.system.start()[:, None], times, FOR_DRAWING)[0]
 
     def _infected(self, state: Array) -> float:
         return math.fsum(self.system.evaluate(self.system.model.infected, state))

@@ -10,7 +10,7 @@ from ..chance.ensemble import MAX_RUNS, Forecast, Method, Sample, samples
 from ..chance.population import Population
 from ..core.declaration import POSITIVE, Interval, Model
 from ..core.system import read_seed, read_whole, read_within
-from ..simulation.runs import MAX_POINTS, read_time_span, trace
+from ..simulation.runs import MAX_POINTS, read_time_span
 from ..tape.machine import Array
 from .results import MAX_VALUES, system_for
 
@@ -59,21 +59,18 @@ def stochastic(
     if len(names) * (runs + 2 * times.size) > MAX_VALUES:
         raise InputError("chance.too-large", fields=("runs", "points"), limit=MAX_VALUES)
     population = Population(system, read_within(size, "size", POSITIVE))
-    (run,) = trace(system, system.start()[:, None], span)
-    forecast = Forecast.of(population, run, times.size)
+    forecast = Forecast.of(population, span, times.size)
     method = method or forecast.method(runs)
     forecast.require_room(runs, method)
     sums = squares = 0.0
-    ends: list[Array] = []
-    notes = []
+    ends: list[Sample] = []
     for sample in samples(population, times, runs, seed, method):
         if not ends:
             origin = sample.values[0].copy()  # sums about one run lose no digits
         gaps = sample.values - origin
         sums, squares = sums + gaps.sum(axis=0), squares + np.einsum("rst,rst->st", gaps, gaps)
-        ends.append(sample.values[:, :, -1:].copy())
-        notes.append(sample.notes)
-    whole = Sample(np.concatenate(ends), np.concatenate(notes))
+        ends.append(Sample(sample.values[:, :, -1:].copy(), sample.notes))
+    whole = Sample.joined(ends)
     spread = np.sqrt(np.maximum(squares - sums**2 / runs, 0) / max(runs - 1, 1))
     warnings = [*system.warnings(), *whole.warnings(population), *system.guesses()]
     return Stochastic(
