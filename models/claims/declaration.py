@@ -90,10 +90,8 @@ class Examples:
     def __init__(self, presets: Iterable[Preset]) -> None:
         self._presets = {preset.key: preset for preset in presets}
 
-    def __call__(self, key: str, variant: str | None = None, **changes: float) -> Preset:
+    def __call__(self, key: str, **changes: float) -> Preset:
         """A trailing underscore lets `lambda_` stand for `lambda`."""
         preset = self._presets[key]
         changed = {name.removesuffix("_"): value for name, value in changes.items()}
-        return replace(
-            preset, parameters={**preset.parameters, **changed}, variant=variant or preset.variant
-        )
+        return replace(preset, parameters={**preset.parameters, **changed})

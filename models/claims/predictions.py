@@ -9,7 +9,6 @@ from sympy import Expr, Symbol
 from sympy.logic.boolalg import Boolean
 
 from ..analysis.bifurcation.cycles.branches import extremes
-from ..analysis.equilibria.find import find_equilibria
 from ..basics.numbers import pretty
 from ..basics.words import Message
 from ..core.system import NO_STATE
@@ -59,7 +58,7 @@ class Count:
                 if not system.model.parameter(name.name).valid.contains(facts.number(formula)):
                     return Comparison(what, predicted, "—", None)
                 system = system.changed(name.name, facts.number(formula))
-            found = [e for e in find_equilibria(system) if e.feasible and e.kind == self.which]
+            found = Facts(system).find(self.which)
         return Comparison(what, predicted, str(len(found)), self.expected in (None, len(found)))
 
 
@@ -197,18 +196,14 @@ class Holds:
 
 
 @dataclass(frozen=True)
-class NoCycles:
-    def compare(self, facts: Facts) -> Comparison:
-        return Comparison(Message("claim.cycles"), "0", _found(facts), not facts.cycles, True)
+class Cycles:
+    """How many limit cycles there are; with no count, at least one."""
 
-
-@dataclass(frozen=True)
-class SomeCycle:
     count: int | None = None
 
     def compare(self, facts: Facts) -> Comparison:
-        agrees = len(facts.cycles) == self.count if self.count else bool(facts.cycles)
-        predicted = str(self.count) if self.count else "≥ 1"
+        agrees = bool(facts.cycles) if self.count is None else len(facts.cycles) == self.count
+        predicted = "≥ 1" if self.count is None else str(self.count)
         return Comparison(Message("claim.cycles"), predicted, _found(facts), agrees, True)
 
 
@@ -250,7 +245,8 @@ class CycleValue:
         value = math.nan
         for cycle in facts.cycles[:1]:
             states = facts.system.model.states
-            value = cycle.period if period else extremes(cycle.states)[1, states.index(self.of)]
+            _, highest = extremes(cycle.states)
+            value = cycle.period if period else highest[states.index(self.of)]
         return _numbers(what, self.expected, value, self.within, numerical=True)
 
 

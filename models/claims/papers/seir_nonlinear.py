@@ -26,10 +26,10 @@ from ..declaration import Auxiliary, Case, Examples, Hypothesis, Paper, claim, g
 from ..predictions import (
     Attracts,
     Count,
+    Cycles,
     CycleValue,
     Holds,
     LyapunovFalls,
-    SomeCycle,
     Stable,
     StableCycles,
     Value,
@@ -98,7 +98,7 @@ THEOREMS = (
         Case(BELOW, (Count("endemic", 0), Attracts("P₀")), show("below-fold")),
         see=(5,),
     ),
-    claim("theorem", 4, Case(AT_FOLD, (SomeCycle(),), FOLD), see=(1,)),
+    claim("theorem", 4, Case(AT_FOLD, (Cycles(),), FOLD), see=(1,)),
     claim("theorem", 5, Case(CYCLING, (StableCycles(),), show("stable-cycle")), see=(4,)),
     claim("theorem", 6, Case(ABOVE, (HOPF,), show("stable-cycle")), see=(2, 3)),
 )  # fmt: skip
@@ -106,7 +106,7 @@ THEOREMS = (
 FINDINGS = (
     claim(
         "finding", 1,
-        Case(AT_FOLD, (SomeCycle(), Count("endemic", None), Stable("P₀", claimed=False)), FOLD),
+        Case(AT_FOLD, (Cycles(), Count("endemic", None), Stable("P₀", claimed=False)), FOLD),
     ),
     claim("finding", 2, Case(ABOVE, (HOPF,), NO_HOPF)),
     claim(
@@ -124,7 +124,7 @@ FINDINGS = (
         _cycle(330, 12.5786),
         Case(
             FIRST_SET + given(("λ > 315.81", lam > 315.81), ("λ < 317.39", lam < 317.39)),
-            (SomeCycle(2),),
+            (Cycles(2),),
             show("stable-cycle", lambda_=316.5),
         ),
         Case(

@@ -28,7 +28,7 @@ from ...papers.siqs_quarantine import (
     theta,
 )
 from ..declaration import Auxiliary, Case, Examples, Paper, claim, given
-from ..predictions import Attracts, Count, NoCycles, Stable, Unstable, Value
+from ..predictions import Attracts, Count, Cycles, Stable, Unstable, Value
 
 S0 = symbol("S0")
 show = Examples(PRESETS)
@@ -70,7 +70,7 @@ def declare(variant: str) -> Paper:
             *(Case(imported + each, unique, scene) for each, scene in SORTED),
             see=(2,),
         ),
-        claim("theorem", "2.1", Case(system_1, (NoCycles(),), ENDEMIC)),
+        claim("theorem", "2.1", Case(system_1, (Cycles(0),), ENDEMIC)),
         claim(
             "theorem", "2.2",
             Case(closed + UP_TO, (Attracts("E°"),), CLEARED),

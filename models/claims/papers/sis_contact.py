@@ -22,9 +22,9 @@ from ..declaration import Auxiliary, Case, Examples, Hypothesis, Paper, claim, g
 from ..predictions import (
     Attracts,
     Count,
+    Cycles,
     Holds,
     JacobianEntry,
-    NoCycles,
     NotUnstable,
     Stable,
     Unstable,
@@ -70,7 +70,7 @@ def declare(variant: str) -> Paper:
             see=(2,),
         ),
         claim("theorem", 2, Case(imported, (Stable("E*"),), BIRTHS), see=(2, 3)),
-        claim("theorem", 3, Case(imported, (NoCycles(), Attracts("E*")), BIRTHS), see=(2,)),
+        claim("theorem", 3, Case(imported, (Cycles(0), Attracts("E*")), BIRTHS), see=(2,)),
         claim(
             "theorem", 4,
             Case(closed + UP_TO, (Count("disease-free", 1), Count("endemic", 0)), CLEARED),
