@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from ...tape.linear import TINY
 from ...tape.machine import Array
 
 _LONGEST_PATTERN = 4  # waves in one period, as after two doublings
@@ -11,9 +12,8 @@ _REGULAR = 2e-3  # the spread of the periods, and ten times that of the heights,
 
 def period_of(t: Array, states: Array) -> float | None:
     """None unless the state that swings most repeats its waves."""
-    series = states[
-        int((np.ptp(states, axis=1) / np.abs(states).max(axis=1).clip(1e-300)).argmax())
-    ]
+    swings = np.ptp(states, axis=1) / np.abs(states).max(axis=1).clip(TINY)
+    series = states[swings.argmax()]
     gaps = series - (series.min() + series.max()) / 2
     rises = np.flatnonzero((gaps[:-1] <= 0) & (gaps[1:] > 0))
     times = t[rises] + np.diff(t)[rises] * gaps[rises] / -np.diff(gaps)[rises]

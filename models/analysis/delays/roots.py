@@ -11,6 +11,7 @@ from functools import lru_cache
 import numpy as np
 
 from ...core.declaration import Model
+from ...tape.linear import TINY
 from ...tape.machine import Array
 from ..structure.conservation import Mask, Totals
 from .forms import Complex, slopes_at
@@ -22,6 +23,7 @@ MAX_ORDER = 700  # of the matrix, whose eigenvalues then take about half a secon
 _FEWEST_NODES = 14  # they place the first three pairs well enough for Newton's method
 _NODES_A_RADIAN = 0.65  # of the fastest wave over the longest lag: a quarter above the least
 _CHEAP = 20  # radians: up to here a rough bound on that wave costs less than a sharp one
+_FREQUENCIES = 40  # tried for the sharp one
 _WEAK = 0.5  # feedback with this gain, or less, keeps roots well left of the axis
 _INSTANT = 1e-9  # a lag this short, beside the rates that it delays, is as good as none
 _STEPS = 6  # of Newton's method
@@ -68,7 +70,7 @@ class Linearised:
     def mass(self, points: Complex) -> Complex:
         """1 + Σ B (1 − exp(−λτ))/λ, which loses no digits near λ = 0."""
         exponents = -points[:, None] * self.lags
-        exponents[exponents == 0] = 1e-300
+        exponents[exponents == 0] = TINY
         np.minimum(exponents.real, _OVERFLOW, out=exponents.real)
         spans = self.lags * np.expm1(exponents) / exponents
         return np.asarray(self.identity + (self.pushes * spans[:, None]) @ self.reading)
@@ -117,7 +119,7 @@ class Linearised:
         for block, state in enumerate(kept):
             own = np.flatnonzero(self.read == state)
             span, first = self.lags[own].max() or longest, n + block * nodes
-            shares = weights / (self.lags[own, None] / span - points + 1e-300)
+            shares = weights / (self.lags[own, None] / span - points + TINY)
             pushes = self.pushes[:, own] @ (shares / shares.sum(axis=1, keepdims=True))
             past = slice(first, first + nodes)
             matrix[:n, state] += pushes[:, 0]
@@ -136,7 +138,7 @@ class Linearised:
             return bound
         # Such a root needs the delayed values to come back undiminished at its frequency.
         resonances = np.linalg.eigvals(self.now).imag
-        grid = np.geomspace(_CHEAP / longest, bound, 40)
+        grid = np.geomspace(_CHEAP / longest, bound, _FREQUENCIES)
         tried = np.sort(np.r_[grid, resonances[resonances > grid[0]] * (1 + _NUDGE)])
         responses = np.linalg.solve(
             1j * tried[:, None, None] * self.identity - self.now, self.pushes[None]

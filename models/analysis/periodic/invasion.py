@@ -18,6 +18,7 @@ from ...core.tapes import lowering
 from ...tape import machine as op
 from ...tape.derivatives import directional
 from ...tape.graph import Graph
+from ...tape.linear import TINY
 from ...tape.lowering import Lowering, raised
 from ...tape.machine import Array
 from ..structure.conservation import Mask, at_defaults, size_of
@@ -28,7 +29,6 @@ from .period import periods_across
 
 _WEIGHT, _SIZE = symbol("weight°"), symbol("size°")
 _BLEND = 0.01  # of every state in each starting direction, since a zero costs many short steps
-_EMPTY = 1e-300  # keeps 0/0 away after a pulse that removes every case
 
 
 def log_growth(
@@ -51,7 +51,7 @@ def log_growth(
     largest = sizes.max(axis=2, keepdims=True)
     matrices = np.nan_to_num(ends[:, :-1] * np.exp(sizes - largest)) @ np.linalg.inv(basis)
     radii = np.abs(np.linalg.eigvals(matrices)).max(axis=1)
-    return np.where(fine, largest[:, 0, 0] + np.log(np.maximum(radii, _EMPTY)), np.nan)
+    return np.where(fine, largest[:, 0, 0] + np.log(np.maximum(radii, TINY)), np.nan)
 
 
 @per_model
@@ -81,7 +81,8 @@ def _linearised(model: Model, absent: tuple[int, ...], weighted: bool) -> Model:
                 cases = (do(op.MAX, each, graph.zero) for each in new[row * len(u) :])
                 caught = _total(graph, [do(op.MUL, *each) for each in zip(u, cases, strict=False)])
                 gains[row] = do(op.ADD, gains[row], do(op.MUL, extra, caught))
-        speed = do(op.DIV, _total(graph, gains), _total(graph, [*u, graph.constant(_EMPTY)]))
+        # TINY keeps 0/0 away after a pulse that removes every case.
+        speed = do(op.DIV, _total(graph, gains), _total(graph, [*u, graph.constant(TINY)]))
         turns = [do(op.SUB, a, do(op.MUL, speed, b)) for a, b in zip(gains, u, strict=True)]
         return [*(turns if len(u) > 1 else [graph.zero]), speed]
 

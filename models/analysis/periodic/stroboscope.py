@@ -47,7 +47,8 @@ def approach(
     system: System, ends: Array, peaks: Array, accuracy: Accuracy, most_laps: int = MOST_LAPS
 ) -> Approach | None:
     """From a run's states at the ends of four or more laps, and each state's peak so far."""
-    return _dying(system, ends, peaks, accuracy) or _recurring(system, ends, accuracy, most_laps)
+    dying = _dying(system, ends, peaks, accuracy)
+    return dying or _solution(system, _chart(system, ends), ends, accuracy, most_laps)
 
 
 def _chart(system: System, states: Array) -> Chart:
@@ -71,10 +72,6 @@ def _dying(system: System, ends: Array, peaks: Array, accuracy: Accuracy) -> App
     predicted = np.abs(rates * found.solution.laps / found.solution.invasion - 1) < _AS_PREDICTED
     faint = (highs[:, -1] <= GONE * peaks)[falling].all()
     return Approach(found.solution, True) if faint or predicted.all() else None
-
-
-def _recurring(system: System, ends: Array, accuracy: Accuracy, most_laps: int) -> Approach | None:
-    return _solution(system, _chart(system, ends), ends, accuracy, most_laps)
 
 
 def _solution(
@@ -113,18 +110,16 @@ def distance(first: Array, second: Array) -> float:
     return float(min(np.abs(np.roll(first, k, axis=1) - second).max(initial=0.0) for k in turns))
 
 
-def stroboscope(
-    system: System, parameters: Array, invaded: Callable[[Array], Mask], rtol: float = _RTOL
-) -> Stroboscope:
+def stroboscope(system: System, parameters: Array, invaded: Callable[[Array], Mask]) -> Stroboscope:
     """Each run is from the initial state. `invaded` says at which columns cases must come back."""
     model, starts = system.model, starts_across(system, parameters)
     drawn = model.t_end / np.nanmedian(periods_across(model, parameters))
     legs = math.ceil(min(max(drawn, _PASSING), _LONGEST_PASSING) / _KEPT)
     deep, restarted = deep_states(model), np.zeros(parameters.shape[1], dtype=bool)
     unasked, must = np.asarray(starts[deep].any(axis=0)), restarted.copy()
-    points = begun(model, starts, parameters, rtol)[:, None]
+    points = begun(model, starts, parameters, _RTOL)[:, None]
     for leg in progress.counted(range(legs + 1)):
-        points = onward(model, points[:, -1], parameters, _KEPT, rtol)
+        points = onward(model, points[:, -1], parameters, _KEPT, _RTOL)
         empty = ~points[deep, -1].any(axis=0)
         if (new := empty & unasked).any():
             must[new], unasked[new] = invaded(parameters[:, new]), False

@@ -22,6 +22,7 @@ _BEYOND = 0.3  # of the way to the end: one more point, to see that the profile 
 _CLIFF = 5e-4  # of the way so far: a shorter step that still overshoots has met a jump
 _SHORTEST = 1e-12
 _STUCK = 0.01  # of a step: less progress than this means that the bounds allow no more
+_TRUSTED = 3  # steps for which a point beyond the end is taken to bracket it
 _MOST_TRIALS = 50
 
 
@@ -124,7 +125,7 @@ class Walk:
         self._move_to(stop)
         self._since_outer += 1
         # A point beyond the end may have been a poor descent, and so is tried again from nearby.
-        if self._outer and self._outer.at > stop.at and self._since_outer < 3:
+        if self._outer and self._outer.at > stop.at and self._since_outer < _TRUSTED:
             self._step = self._within_bracket()
             return
         self._outer = None

@@ -47,13 +47,13 @@ def first_lyapunov(system: System, state: Array, frequency: float) -> float:
         reading = np.vstack([reading, reading[sources(model)]])
         ages = np.r_[ages, lags_at(model, system.parameters)]
 
-    def waves(rate: complex) -> Spectrum:
+    def waves(rate: complex) -> Array | Spectrum:
         """From a vector to the states and delayed values of that vector times exp(rate·t)."""
         return reading * np.exp(-rate * ages)[:, None] if model.delays else reading
 
     def response(rate: complex, push: Spectrum) -> Spectrum:
         own = waves(rate)
-        return own @ np.linalg.solve(rate * identity - slopes @ own, push)
+        return np.asarray(own @ np.linalg.solve(rate * identity - slopes @ own, push))
 
     def form(*vectors: Spectrum) -> Spectrum:
         return form_at(system, state, *vectors)[active]

@@ -41,6 +41,7 @@ _ABSENT, _SLIGHT = 1e-270, 1e-2  # of the population: deep and other states that
 _MEETS = 0.03  # of a picture: a family that ends this near a special point ends at it
 _TRACE, _FIRST_PEAK = 1e-100, 1e-10  # of the population: a test of invasion, and the first cases
 _RAISES, _RAISE = 16, 1.5  # of the logarithm of those cases, until the family is seen to bend
+_FIRST_STEPS = FIRST_STEP / np.array([1, 4, 16])  # tried in turn, from a period doubling
 _LOOKS = np.arange(1, 33) / 32
 
 
@@ -133,7 +134,7 @@ class PeriodicBranches:
         unknowns = np.r_[member.unknowns[:-1], member.unknowns]
         heading = np.r_[np.ravel(ways), 0.0]
         heading /= np.linalg.norm(heading / walker.scales(unknowns))
-        tries = (walker.correct(unknowns + FIRST_STEP / k * heading, heading) for k in (1, 4, 16))
+        tries = (walker.correct(unknowns + step * heading, heading) for step in _FIRST_STEPS)
         inside = (e for e in tries if e and self.sweep.covers(e.value))
         self._set_out(junction, walker, next(inside, None))
 

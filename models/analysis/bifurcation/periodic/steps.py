@@ -38,6 +38,8 @@ FIRST_STEP = 0.01
 _LONGEST, _SHORTEST = 0.03, 1e-5  # steps, as shares of a picture
 _SHRINK, _GROW = 0.43, 1.6
 _SHARPEST, _GENTLE = math.cos(0.3), math.cos(0.12)  # turns in one step
+# Units of length: in a plain coordinate, and in a deep one, where it grows with the depth.
+_PLAIN_UNIT, _DEEP_UNIT, _PER_DEPTH = 3.0, 2.0, 0.4
 _KINK = 1e-4  # a step this short may turn sharply
 _ITERATIONS, _QUICK = 6, 3
 _CONVERGED = 30  # times the accuracy's own: what is left after such a step is its square
@@ -91,7 +93,8 @@ class Walker:
 
     def scales(self, unknowns: Array) -> Array:
         """The change in each unknown that counts as one unit of length here."""
-        found = math.sqrt(self.laps) * np.where(self.deep, 2 + 0.4 * np.abs(unknowns), 3.0)
+        depths = _DEEP_UNIT + _PER_DEPTH * np.abs(unknowns)
+        found = math.sqrt(self.laps) * np.where(self.deep, depths, _PLAIN_UNIT)
         found[-1] = self.sweep.unit_at(unknowns[-1])
         return found
 
