@@ -2,17 +2,18 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Literal, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.optimize import brentq
 
 from ...tape.graph import Tape
 from ...tape.linear import TINY
 from ...tape.machine import Array, Indices
 from . import arclength
 from .arclength import GEOMETRIC, LOG_SIZE, MODE, SIGN
+from .locating import locate
 
 End: TypeAlias = Literal["range", "closed", "unbounded", "vanished", "stalled", "budget", "jump"]
 _ENDS: tuple[End, ...] = ("range", "closed", "unbounded", "vanished", "stalled", "budget")
@@ -25,10 +26,6 @@ _LOCATED = 1e-12  # share of a step to which a place on it is found
 _BEYOND, _ROUND = 1e-7, 2e-6  # how far on its other side is read, and the next row lies
 _JUMP = 1e-5  # a residual there that takes a longer step to undo is a jump in the equations
 _CORNER = 0.99  # cosine of a turn that no ordinary step takes
-
-
-class _OffCurveError(Exception):
-    pass
 
 
 @dataclass(frozen=True)
@@ -161,18 +158,8 @@ class Curve:
 
     def zero_of(self, test: Callable[[Array], float], index: int) -> tuple[float, Array] | None:
         """How far along a step a function of the row changes sign, and the row there."""
-
-        def row_at(share: float) -> Array:
-            row = self.rows[index + int(share)] if share in (0, 1) else self.between(index, share)
-            if row is None:
-                raise _OffCurveError
-            return row
-
-        try:
-            share = float(brentq(lambda at: test(row_at(at)), 0, 1, xtol=_LOCATED, disp=False))
-            return share, row_at(share)
-        except (_OffCurveError, ValueError):
-            return None
+        ends = self.rows[index], self.rows[index + 1]
+        return locate(test, ends, 1.0, partial(self.between, index), _LOCATED)
 
     def with_rows(self, extra: list[tuple[float, Array]]) -> tuple["Curve", Indices]:
         """More rows, each given with its place in steps from the start; and where they went."""

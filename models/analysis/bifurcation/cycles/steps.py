@@ -3,10 +3,10 @@
 import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Literal, TypeAlias
 
 import numpy as np
-from scipy.optimize import brentq
 
 from ....basics.caching import lazy
 from ....tape.linear import TINY
@@ -19,6 +19,7 @@ from .. import arclength
 from ..equilibria.family import Family
 from ..equilibria.normal_forms import critical_mode
 from ..equilibria.special_points import SpecialPoint
+from ..locating import locate
 
 CycleEnd: TypeAlias = Literal[
     "range",
@@ -58,10 +59,6 @@ _NEAR_REST = 1e-2  # distance of an orbit from an equilibrium that it is about t
 
 class OutOfWorkError(Exception):
     """The budget for one diagram's cycles is spent."""
-
-
-class _NoCycleError(Exception):
-    pass
 
 
 @dataclass(frozen=True)
@@ -167,19 +164,9 @@ class Walker:
         self, start: Member, end: Member, length: float, test: Callable[[Member], float]
     ) -> Member | None:
         """The cycle within a step at which a test changes sign."""
-        members = {0.0: start, length: end}
-
-        def tested(at: float) -> float:
-            member = members.get(at) or self.step(start, at, _FINE_TOLERANCE)
-            if member is None:
-                raise _NoCycleError
-            members[at] = member
-            return test(member)
-
-        try:
-            return members[brentq(tested, 0.0, length, xtol=_LOCATED, disp=False)]
-        except (_NoCycleError, ValueError):
-            return None
+        between = partial(self.step, start, tolerance=_FINE_TOLERANCE)
+        found = locate(test, (start, end), length, between, _LOCATED)
+        return found[1] if found else None
 
     def _corrected(
         self,
