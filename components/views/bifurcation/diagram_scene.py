@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import groupby
-from typing import TypeVar
+from typing import ClassVar, TypeVar
 
 import numpy as np
 
@@ -26,8 +26,9 @@ from models.tape.machine import Array
 from ...state.moment import Moment
 from ...ui.drawing import palette
 from ...ui.drawing.labels import LabelPlacer
+from ...ui.drawing.outlines import between, level, upright
 from ...ui.drawing.palette import colour_of
-from ...ui.drawing.scene import Area, Curve, Dash, Label, Layer, Marks, Scene, Shape
+from ...ui.drawing.scene import Area, Curve, Dash, Label, Marks, Scene, Shape
 from ...ui.typeset import axis_title, glyph
 from .horizontal_axis import Horizontal
 from .shared_marks import placed, side_axes
@@ -40,6 +41,7 @@ _SHAPES: dict[str, Shape] = {
     "fold": "circle", "branch": "square", "hopf": "diamond",
     "cycle-fold": "circle", "period-doubling": "triangle-up",
 }  # fmt: skip
+_ON_CYCLES = ("cycle-fold", "period-doubling")
 _TYPICAL, _TALLEST = 85, 3.0  # the axis ends at this many times this percentile of the heights
 _UNDER = 0.12  # of the height, below zero, in which infeasible branches show where they go
 HEADROOM = 0.12  # of the height
@@ -61,22 +63,23 @@ class DiagramView:
     horizontal: Horizontal
     shown: str  # a compartment, or PERIOD
 
+    cycle_names: ClassVar = "key.unstable-cycle", "key.stable-cycle"
+    shaded: ClassVar = True  # between the edges of a stable family
+
     @lazy
     def log_y(self) -> bool:
         return False
 
-    def hovers(self) -> list[tuple[Array, Array, list[str]]]:
+    def hovers(self) -> Iterator[tuple[Array, Array, list[str]]]:
         """Along each edge of a family: the parameter's values, the heights, and what to say."""
-        say = self.moment.words
-        return [
-            (
-                family.values,
-                heights,
-                [say("diagram.period-of", period=pretty(e, 6)) for e in family.periods],
-            )
-            for family in self.diagram.cycles
-            for heights in self.envelope(family)
-        ]
+        for index, (family, rows) in enumerate(self._families):
+            texts = self._hover_texts(index)
+            for row in rows:
+                yield family.values, 10**row if self.log_y else row, texts
+
+    def _hover_texts(self, index: int) -> list[str]:
+        words, periods = self.moment.words, self.diagram.cycles[index].periods
+        return [words("diagram.period-of", period=pretty(each, 6)) for each in periods]
 
     def fitted(self) -> Window:
         left, right = placed(np.array(self.horizontal.extent()), self.horizontal.logarithmic)
@@ -94,7 +97,6 @@ class DiagramView:
     def scene(self, window: Window) -> Scene:
         words, model = self.moment.words, self.moment.model
         lines, cycles, marked = self._equilibria, self._cycles, self._marks
-        left, right = window.left, window.right
         x_title = axis_title(model, self.horizontal.threshold or self.diagram.sweep.name, words)
         y_title = (
             words("diagram.period")
@@ -102,26 +104,21 @@ class DiagramView:
             else axis_title(model, self.shown, words)
         )
         axes = side_axes(self.moment, window, x_title, y_title)
-        guides = [Curve(np.array([[left, right], [0.0, 0.0]]), palette.FAINT, 1.0)]
+        guides = [Curve(level(window, 0.0), palette.FAINT, 1.0)]
         if self.horizontal.threshold:
             one = 0.0 if self.horizontal.logarithmic else 1.0
-            guides.append(
-                Curve(
-                    np.array([[one, one], [window.bottom, window.top]]), palette.MUTED, 1.0, "dot"
-                )
-            )
+            guides.append(Curve(upright(window, one), palette.MUTED, 1.0, "dot"))
         marks = [mark for mark, _ in marked]
         # Labels keep clear of the line where the page opens.
         opening = System.of(model, self.moment.scenario.preset.parameters).parameters
-        now = self.x(opening[[self.diagram.sweep.index] * 2])
-        cursor = np.array([now, [window.bottom, window.top]])
+        cursor = upright(window, self.x(opening[[self.diagram.sweep.index]])[0])
         obstacles = joined([cursor, *(each.points for each in self._solid())])
         placer = LabelPlacer(axes, self.moment.look, obstacles, joined([m.points for m in marks]))
         labels: list[Label] = []
         last: dict[str, float] = {}  # where each text was written: a cascade needs it only once
         for mark, text in marked:
             x = float(mark.points[0, 0])
-            apart = abs(x - last.get(text, np.inf)) > _CROWDED * (right - left)
+            apart = abs(x - last.get(text, np.inf)) > _CROWDED * (window.right - window.left)
             if text and apart and len(labels) < _MOST_LABELS:
                 labels += placer.beside_point(mark.points[:, 0], text, mark.outline)
                 last[text] = x
@@ -134,10 +131,17 @@ class DiagramView:
         parameters = self.diagram.sweep.parameters(self.moment.system, values)
         return np.asarray(tape_of(self.moment.model, (symbol(self.shown),))(states, parameters)[0])
 
-    def envelope(self, family: CycleBranch) -> Array:
-        """Rows of heights along a family: its period, or the least and the greatest."""
-        if self.shown == PERIOD:
-            return family.periods[None]
+    @lazy
+    def _families(self) -> list[tuple[CycleBranch, Array]]:
+        """Each with its rows of heights, or one row of periods."""
+        return [
+            (family, family.periods[None] if self.shown == PERIOD else self._edges(index))
+            for index, family in enumerate(self.diagram.cycles)
+        ]
+
+    def _edges(self, index: int) -> Array:
+        """The least and the greatest heights along a family."""
+        family = self.diagram.cycles[index]
         pairs = zip(family.states, family.values[:, None], strict=True)
         return np.hstack([extremes(self.y(*pair)[None]) for pair in pairs])
 
@@ -169,22 +173,21 @@ class DiagramView:
         ]
 
     @lazy
-    def _cycles(self) -> list[Layer]:
+    def _cycles(self) -> list[Curve | Area]:
         bands = []
         edges: dict[bool, list[Array]] = {False: [], True: []}
-        for family in self.diagram.cycles:
-            x, heights = self.x(family.values), self.envelope(family)
+        for family, heights in self._families:
+            x = self.x(family.values)
             steps = np.where(family.special[1:], family.stable[:-1], family.stable[1:])
             for stable, part in stretches(steps.tolist()):
-                sides = [np.array([x[part], row[part]]) for row in heights]
-                edges[stable] += sides
-                if stable and len(sides) == 2:
-                    bands.append(np.hstack([sides[0], sides[1][:, ::-1]]))
-        words = self.moment.words
+                edges[stable] += [np.array([x[part], row[part]]) for row in heights]
+                if stable and len(heights) == 2:
+                    bands.append(between(x[part], *heights[:, part]))
+        unstable_name, stable_name = map(self.moment.words, self.cycle_names)
         return [
-            Area(joined(bands), palette.CYCLE.faded(0.14)),
-            Curve(joined(edges[False]), palette.CYCLE, 1.6, "dash", words("key.unstable-cycle")),
-            Curve(joined(edges[True]), palette.CYCLE, 2.4, "solid", words("key.stable-cycle")),
+            *([Area(joined(bands), palette.CYCLE.faded(0.14))] if self.shaded else []),
+            Curve(joined(edges[False]), palette.CYCLE, 1.6, "dash", unstable_name),
+            Curve(joined(edges[True]), palette.CYCLE, 2.4, "solid", stable_name),
         ]
 
     @lazy
@@ -194,10 +197,11 @@ class DiagramView:
         narrow = self.moment.screen.side[0] < _NARROW * self.moment.look.type_scale
         for point in self.diagram.points:
             value = np.array([point.value])
-            if (height := self._height_of(point)) is None:
+            height = point.period if self.shown == PERIOD else self._height_of(point)
+            if height is None:
                 continue
             text, place = point_name(point, words), np.array([self.x(value), [height]])
-            on_cycle = point.type in ("cycle-fold", "period-doubling")
+            on_cycle = point.type in _ON_CYCLES
             colour = (
                 palette.FAN if not point.feasible else palette.CYCLE if on_cycle else palette.INK
             )
@@ -206,30 +210,23 @@ class DiagramView:
             mark = Marks(place, _SHAPES[point.type], colour, palette.PAPER, size, hover=hover)
             label = words(f"point.{point.type}") if narrow else text
             marked.append((mark, label if point.feasible else ""))
-        for family in self.diagram.cycles:
+        for family, heights in self._families:
             for index, end in zip((0, -1), family.ends, strict=True):
                 if end == "infinite-period":
-                    heights = self.envelope(family)[:1, index]
-                    place = np.array([self.x(family.values[[index]]), heights])
-                    marked.append(
-                        (
-                            Marks(place, "circle", palette.CYCLE, palette.CYCLE, 4),
-                            words("point.infinite-period"),
-                        )
-                    )
+                    place = np.array([self.x(family.values[[index]]), heights[:1, index]])
+                    mark = Marks(place, "circle", palette.CYCLE, palette.CYCLE, 4)
+                    marked.append((mark, words("point.infinite-period")))
         return marked
 
     def _height_of(self, point: SpecialPoint) -> float | None:
-        if self.shown == PERIOD:
-            return point.period
-        if point.type in ("cycle-fold", "period-doubling"):
+        if point.type in _ON_CYCLES:
             for family in self.diagram.cycles:
                 if (index := np.flatnonzero(family.values == point.value)).size:
                     return float(self.y(family.states[index[0]], family.values[index[:1]]).max())
         return float(self.y(point.state[:, None], np.array([point.value]))[0])
 
     def _heights(
-        self, curves: list[Curve], must_show: list[Array], left: float, right: float
+        self, curves: Sequence[Curve | Area], must_show: list[Array], left: float, right: float
     ) -> tuple[float, float]:
         """What is feasible, without letting a branch that runs off to infinity flatten the rest."""
         x, y = joined([each.points for each in curves])

@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 
+from models.analysis.plane.contours import GAP
 from models.basics.numbers import pretty
 from models.chance.display import Summary, many_runs
 from models.chance.outbreaks import Outbreaks
@@ -12,6 +13,7 @@ from models.uncertainty import indices
 
 from ...state.moment import Moment
 from ...state.parts import Content
+from ...ui.drawing.outlines import between
 from ...ui.drawing.palette import BLUE, MUTED, VERMILION, Colour, colour_of
 from ...ui.drawing.plotly_figure import Json, base_layout, plain, traces
 from ...ui.drawing.scene import Area, Curve, Layer
@@ -30,10 +32,9 @@ _FAR_BELOW = 1e-30  # individuals
 
 def samples(moment: Moment) -> list[Layer]:
     """For the key."""
-    nowhere, words = np.full((2, 1), np.nan), moment.words
     return [
-        Curve(nowhere, MUTED, _MEDIAN_WIDTH, "dash", words("chance.median")),
-        Area(nowhere, MUTED.faded(2 * _BAND_OPACITY), words("chance.band")),
+        Curve(GAP, MUTED, _MEDIAN_WIDTH, "dash", moment.words("chance.median")),
+        Area(GAP, MUTED.faded(2 * _BAND_OPACITY), moment.words("chance.band")),
     ]
 
 
@@ -49,11 +50,8 @@ def band(moment: Moment) -> Content:
     shown = time_series.shown(moment, summary.band.swapaxes(0, 1))
     tallest = max((rows[:, known].max(initial=0.0) for rows in shown.values()), default=0.0)
     for name, rows in shown.items():
-        (low, median, high), colour = (
-            np.maximum(rows[:, known], floor),
-            colour_of(moment.model, name),
-        )
-        outline = np.array([np.r_[t, t[::-1]], np.r_[low, high[::-1]]])
+        low, median, high = np.maximum(rows[:, known], floor)
+        colour, outline = colour_of(moment.model, name), between(t, low, high)
         wide = t.size and np.mean(high - low) > _WIDE * tallest
         areas.append(Area(outline, colour.faded(_WIDE_OPACITY if wide else _BAND_OPACITY)))
         medians.append(Curve(np.array([t, median]), colour, _MEDIAN_WIDTH, "dash"))

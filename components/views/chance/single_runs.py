@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from models.analysis.plane.contours import NOTHING, with_gaps
+from models.analysis.plane.contours import GAP, NOTHING, with_gaps
 from models.analysis.plane.projection import Window, project
 from models.chance.display import few_runs
 from models.tape.machine import Array
@@ -27,7 +27,7 @@ def _runs(moment: Moment) -> tuple[Array, Array]:
 
 def sample(moment: Moment) -> Curve:
     """For the key."""
-    return Curve(np.full((2, 1), np.nan), MUTED, _WIDTH, name=moment.words("chance.few-runs"))
+    return Curve(GAP, MUTED, _WIDTH, name=moment.words("chance.few-runs"))
 
 
 def scene(moment: Moment) -> Scene:

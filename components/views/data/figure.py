@@ -15,6 +15,7 @@ from models.tape.machine import Array
 
 from ...state.moment import Moment
 from ...ui.drawing.geometry import thinned
+from ...ui.drawing.outlines import between, level
 from ...ui.drawing.palette import FAINT, INK, MUTED, PAPER, Colour, colour_of
 from ...ui.drawing.scene import Area, Axes, Curve, Layer, Marks, Scene, Shape
 from ...ui.drawing.ticks import ticks
@@ -141,9 +142,9 @@ class _Pen:
         low, high, new_low, new_high = (_drawn(self.points, t, each) for each in edges)
 
         def band(below: Array, above: Array, opacity: float, name: str) -> Area:
-            heights = np.maximum(np.r_[below, above[::-1]], self.floor)
-            outline = np.array([np.r_[t, t[::-1]], heights])[:, np.isfinite(heights)]
-            return Area(outline, self.colour.faded(opacity), self.words(name))
+            outline = between(t, *np.maximum([below, above], self.floor))
+            known = outline[:, np.isfinite(outline[1])]
+            return Area(known, self.colour.faded(opacity), self.words(name))
 
         return [
             band(new_low, new_high, _NEW_BAND, "data.band.new"),
@@ -216,8 +217,7 @@ def _axes(moment: Moment, study: Study) -> Axes:
 
 
 def _strip(axes: Axes) -> list[Layer]:
-    ends = np.array(axes.window.ranges[0])
-    top, middle = (np.array([ends, [_height(axes, each)] * 2]) for each in (_STRIP, _STRIP / 2))
+    top, middle = (level(axes.window, _height(axes, each)) for each in (_STRIP, _STRIP / 2))
     return [Curve(top, MUTED, 1), Curve(middle, FAINT, 1)]
 
 

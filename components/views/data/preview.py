@@ -25,6 +25,7 @@ from models.fitting.tables.suggestions import HOLDS, Holds
 from web.exchange import Body
 
 from ...state.moment import Moment
+from ...ui.drawing.outlines import level
 from ...ui.drawing.palette import BLUE, FAINT
 from ...ui.drawing.scene import Axes, Curve, Marks, Scene
 from ...ui.drawing.svg import picture
@@ -236,6 +237,6 @@ def _sketch(record: Record) -> Markup:
     low, high = min(float(np.nanmin(record.y)), 0), max(float(np.nanmax(record.y)), 0)
     up, across = 0.06 * (high - low) or 1.0, 0.02 * float(np.ptp(record.t)) or 1.0
     window = Window(record.t[0] - across, record.t[-1] + across, low - up, high + up)
-    zero = Curve(np.array([window.ranges[0], [0, 0]]), FAINT, 1)
+    zero = Curve(level(window, 0), FAINT, 1)
     dots = Marks(points[:, np.isfinite(points[1])], "circle", BLUE, BLUE, 2)
     return picture(Scene(Axes(window, 260, 110), [zero, dots]), "sketch")

@@ -15,6 +15,7 @@ from models.tape.machine import Array
 from ...state.moment import Moment
 from ...state.options import is_too_narrow
 from ...state.scenario import Scenario
+from ...ui.drawing.outlines import level, upright
 from ...ui.drawing.palette import BLUE, INK, MUTED, PAPER
 from ...ui.drawing.scene import Axes, Curve, Layer, Marks, Scene
 from ...ui.drawing.ticks import ticks
@@ -62,9 +63,8 @@ def layers(row: Row, window: Window, words: Words) -> list[Layer]:
     values, falls = _points(row)
     name = "" if _is_wide(row) else words("data.profile")  # the pointer would read logarithms
     ends = np.array([each for each in (row.low, row.high) if each is not None], dtype=float)
-    line = np.array([window.ranges[0], [CUTOFF] * 2])
     return [
-        Curve(line, MUTED, 1.2, "dash", words("data.cutoff")),
+        Curve(level(window, CUTOFF), MUTED, 1.2, "dash", words("data.cutoff")),
         Curve(np.array([_placed(row, values), np.minimum(falls, 4 * _TOP)]), BLUE, 2.2, name=name),
         Marks(np.array([_placed(row, ends), np.full(ends.size, CUTOFF)]), "circle", BLUE, PAPER, 7),
     ]
@@ -81,8 +81,8 @@ def scene(moment: Moment, name: str, row: Row) -> Scene:
     drawn = layers(row, axes.window, words)
     now = moment.system.settings | {each.name: each.value for each in moment.readings}
     if (value := now.get(name)) is not None:
-        upright = np.array([_placed(row, np.array([value, value])), axes.window.ranges[1]])
-        drawn.append(Curve(upright, INK, 1.2, "dot", words("data.now")))
+        line = upright(axes.window, _placed(row, np.array([value]))[0])
+        drawn.append(Curve(line, INK, 1.2, "dot", words("data.now")))
     return Scene(axes, drawn)
 
 

@@ -24,6 +24,7 @@ from ...state.parts import Content, Live, Panel, PlaneLayer
 from ...state.scenario import Scenario
 from ...ui.drawing import palette
 from ...ui.drawing.geometry import thinned
+from ...ui.drawing.outlines import level
 from ...ui.drawing.scene import Area, Curve, Label, Layer, Scene
 from ...ui.markup import Markup, el
 from ...ui.typeset import glyph, maths, rich, tex, tex_name
@@ -104,7 +105,7 @@ def _frame(moment: Moment, previous: Window | None) -> Window:
     if _chosen(moment).kind == "dulac" and values.size:
         values = values.clip(-_POLE * np.abs(values).min(), None)
     extent = float(values.min(initial=0.0)), float(values.max(initial=0.0))
-    old = (previous.bottom, previous.top) if previous else None
+    old = previous.ranges[1] if previous else None
     return Window(0, moment.scenario.t_end, *framing.fitted(extent, old, from_zero=True))
 
 
@@ -113,8 +114,7 @@ def _scene(moment: Moment) -> Scene:
     dulac = function.kind == "dulac"
     title = words("lyapunov.divergence") if dulac else f"{rich(function.key)}(<i>t</i>)"
     axes = moment.axes("side", f"{words('time.x')} <i>t</i>", title)
-    zero = np.array([[axes.window.left, axes.window.right], [0.0, 0.0]])
-    layers: list[Layer] = [Curve(zero, palette.MUTED, 1.0)]
+    layers: list[Layer] = [Curve(level(axes.window, 0), palette.MUTED, 1.0)]
     for group, colour, width in (
         (runs.fan, palette.FAN, 1.0),
         (runs.clicked, palette.INK, 1.2),

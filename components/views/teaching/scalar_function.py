@@ -15,6 +15,7 @@ from ...state.parts import Content, Live, Panel
 from ...ui.drawing import palette
 from ...ui.drawing.geometry import thinned
 from ...ui.drawing.labels import LabelPlacer
+from ...ui.drawing.outlines import level
 from ...ui.drawing.scene import Curve, Layer, Scene
 from ...ui.markup import el
 from ...ui.typeset import axis_title, glyph, rich
@@ -41,11 +42,7 @@ def _graph(moment: Moment) -> Array:
 def _frame(moment: Moment, previous: Window | None) -> Window:
     x, y = _graph(moment)
     depth = float(np.abs(y[np.isfinite(y)][:1]).max(initial=0.0)) or 1.0
-    old = (
-        ((previous.left, previous.right), (previous.bottom, previous.top))
-        if previous
-        else (None, None)
-    )
+    old = previous.ranges if previous else (None, None)
     return Window(*framing.fitted((x[0], x[-1]), old[0]), *framing.fitted((-depth, depth), old[1]))
 
 
@@ -54,7 +51,7 @@ def _scene(moment: Moment) -> Scene:
     name = function.variable.name
     title = f"{rich(function.name)}({rich(name)})"
     axes = moment.axes("side", axis_title(model, name, moment.words), title)
-    zero = np.array([[axes.window.left, axes.window.right], [0.0, 0.0]])
+    zero = level(axes.window, 0)
     curve = Curve(thinned(axes, _graph(moment)), palette.VERMILION, 2.4)
     layers: list[Layer] = [Curve(zero, palette.MUTED, 1.0), curve]
     placer = LabelPlacer(axes, moment.look, joined([zero, curve.points]), NOTHING)

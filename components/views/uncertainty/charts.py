@@ -5,6 +5,7 @@ import math
 import numpy as np
 
 from models.analysis.plane import framing
+from models.analysis.plane.contours import GAP
 from models.basics.numbers import pretty
 from models.core.declaration import symbol
 from models.lessons.quantities import OF_STATE, Named
@@ -14,6 +15,7 @@ from models.uncertainty.study import Bands, Study
 
 from ...state.moment import Moment
 from ...ui.drawing import palette
+from ...ui.drawing.outlines import between
 from ...ui.drawing.palette import Colour
 from ...ui.drawing.plotly_figure import Json, base_layout, plain, traces
 from ...ui.drawing.scene import Area, Curve, Layer, Marks
@@ -139,7 +141,7 @@ def sobol_key(moment: Moment) -> list[Layer]:
 
 def _sample(colour: Colour, name: str) -> list[Layer]:
     """Draws nothing but its entry in the key."""
-    return [Marks(np.full((2, 1), np.nan), "square", colour, colour, name=name)]
+    return [Marks(GAP, "square", colour, colour, name=name)]
 
 
 def sobol(moment: Moment, found: Study) -> Json:
@@ -205,7 +207,7 @@ def spread_areas(
 ) -> list[Area]:
     return [
         Area(
-            np.array([np.r_[t, t[::-1]], np.r_[quantiles[outer], quantiles[-1 - outer, ::-1]]]),
+            between(t, quantiles[outer], quantiles[-1 - outer]),
             colour.faded(tint),
             moment.words("spread.middle", share=share) if named else "",
         )
