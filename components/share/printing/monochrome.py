@@ -9,7 +9,7 @@ import numpy as np
 from ...ui.drawing.palette import CYCLE
 from ...ui.drawing.plotly_figure import Json, dash_of, numbers, typed_array
 from ...ui.drawing.scene import DASHES, Look
-from .traces import channels, key_entry
+from .traces import channels
 
 Hue: TypeAlias = tuple[int, ...]
 
@@ -169,10 +169,9 @@ def _marked(trace: Json, symbol: str, layout: Json, look: Look) -> list[Json]:
     if not trace.get("showlegend"):
         return [marks]
     trace["showlegend"] = False
-    return [
-        marks,
-        key_entry(trace["name"], mode="lines+markers", line=trace["line"], marker=marker),
-    ]
+    entry = {"x": [None], "y": [None], "mode": "lines+markers", "line": trace["line"]}
+    named = {"name": trace["name"], "showlegend": True}
+    return [marks, {"type": "scatter", "marker": marker, **entry, **named}]
 
 
 def _shares(values: Any, trace: Json, axis: str, layout: Json) -> Any:

@@ -5,29 +5,22 @@ from contourpy import contour_generator
 
 from models.tape.machine import Array
 
-from ...ui.drawing.plotly_figure import Json, numbers, typed_array
-from .traces import channels, key_entry
+from ...ui.drawing.plotly_figure import Json, filled, numbers, typed_array
+from .traces import channels
 
 
 def as_regions(trace: Json) -> list[Json]:
-    """For the pictures of `shared_marks.cells` and their entries in the key. Others are kept."""
+    """For the pictures of `shared_marks.cells`. Other traces are kept."""
     if trace["type"] == "heatmap" and isinstance(z := trace["z"], dict) and z["dtype"] == "i1":
         labels, edges = numbers(z), (numbers(trace["x"]), numbers(trace["y"]))
         colours = [colour for _, colour in trace["colorscale"][::2]]
         return [
             {"type": "scatter", "showlegend": False, **_outline(labels == label, *edges)}
-            | _filled(colours[int(label)])
+            | filled(colours[int(label)])
             for label in np.unique(labels)
             if channels(colours[int(label)])[1]
         ]
-    if trace.get("x") == [None] and trace.get("marker", {}).get("symbol") == "square":
-        return [key_entry(trace["name"], **_filled(trace["marker"]["color"]))]
     return [trace]
-
-
-def _filled(colour: str) -> Json:
-    line = {"width": 0, "simplify": False}
-    return {"mode": "lines", "line": line, "fill": "toself", "fillcolor": colour}
 
 
 def _outline(inside: Array, x_edges: Array, y_edges: Array) -> Json:

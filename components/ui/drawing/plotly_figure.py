@@ -98,8 +98,7 @@ def _trace(layer: Curve | Area | Marks, look: Look) -> Json:
         "hoverinfo": "skip",
     }
     if isinstance(layer, Area):
-        fill = {"fill": "toself", "fillcolor": layer.colour.on(look.dark)}
-        return trace | fill | {"mode": "lines", "line": {"width": 0, "simplify": False}}
+        return trace | filled(layer.colour.on(look.dark))
     if isinstance(layer, Curve):
         dash = dash_of(DASHES[layer.dash], look)
         line = {"color": layer.colour.on(look.dark), "width": layer.width * look.line_scale}
@@ -114,6 +113,11 @@ def _trace(layer: Curve | Area | Marks, look: Look) -> Json:
     texts = [plain(each) for each in layer.hover]
     hover_text: Json = {"hoverinfo": "x+y+text", "text": texts} if texts else {}
     return trace | hover_text | {"mode": "markers", "marker": marker}
+
+
+def filled(colour: str) -> Json:
+    line = {"width": 0, "simplify": False}
+    return {"mode": "lines", "line": line, "fill": "toself", "fillcolor": colour}
 
 
 def _text(labels: list[Label], look: Look) -> Json:

@@ -5,7 +5,7 @@ import numpy as np
 from models import Model
 from models.analysis.cycles.find import Cycle
 from models.analysis.equilibria.find import Equilibrium
-from models.analysis.plane.contours import NOTHING, joined
+from models.analysis.plane.contours import GAP, joined
 from models.analysis.plane.projection import project
 from models.analysis.regimes.basins import OUTSIDE, basins_of, dimension, manifolds
 from models.analysis.regimes.fates import UNDECIDED
@@ -16,10 +16,11 @@ from ...state.parts import Content, Job, PlaneLayer
 from ...ui.drawing import palette
 from ...ui.drawing.geometry import arrowheads, thinned
 from ...ui.drawing.palette import Colour
+from ...ui.drawing.plotly_figure import traces
 from ...ui.drawing.scene import Area, Curve, Layer
 from ...ui.markup import el
 from ...ui.widgets import key_of
-from .shared_marks import REGIME_COLOURS, TINT, cells, key_trace
+from .shared_marks import REGIME_COLOURS, TINT, cells
 
 _CYCLING = palette.CYCLE.faded(0.8 * TINT)
 _SPARE = [each.faded(TINT) for each in (palette.ORANGE, palette.GREEN, palette.SKY, palette.OLIVE)]
@@ -45,10 +46,9 @@ def _basins(moment: Moment) -> Content:
         for each in found.attractors
     ]
     present = [label - OUTSIDE for label in np.unique(found.labels) if label >= UNDECIDED]
-    areas = [Area(NOTHING, colours[each], names[each]) for each in present]
+    areas = [Area(GAP, colours[each], names[each]) for each in present]
     x, y = window.at(np.linspace(0, 1, len(found.labels) + 1)[None])
-    data = [cells(found.labels - OUTSIDE, x, y, colours, look)]
-    data += [key_trace(each.name, each.colour, look) for each in areas]
+    data = [cells(found.labels - OUTSIDE, x, y, colours, look), *traces(areas, look)]
     title = words("basins.slice" if dimension(moment.model) > 2 else "basins.plane")
     return Content({"data": data}, el("div", el("span", title), *key_of(areas), cls="key"))
 

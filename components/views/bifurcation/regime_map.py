@@ -5,7 +5,7 @@ import numpy as np
 from models.analysis.bifurcation.boundaries import BoundaryKind
 from models.analysis.bifurcation.sweep import Sweep
 from models.analysis.periodic.period import is_periodic
-from models.analysis.plane.contours import NOTHING, joined
+from models.analysis.plane.contours import GAP, joined
 from models.analysis.plane.projection import Window
 from models.analysis.regimes.map import REGIONS, RegimeMap, regime_map
 from models.basics.numbers import pretty
@@ -17,21 +17,13 @@ from ...state.parts import Action, Content, Job, Panel
 from ...state.scenario import Query, Scenario
 from ...ui.drawing import palette
 from ...ui.drawing.labels import LabelPlacer
+from ...ui.drawing.plotly_figure import traces
 from ...ui.drawing.scene import LABEL_SIZE, Area, Axes, Curve, Dash, Label, Marks, Scene
 from ...ui.markup import Markup, el
 from ...ui.typeset import axis_title, glyph
 from ...ui.widgets import key_of
 from .ranges import RangeChoice, clicked, held_fixed
-from .shared_marks import (
-    REGIME_COLOURS,
-    caption,
-    cells,
-    figure_of,
-    key_trace,
-    label_room,
-    placed,
-    side_axes,
-)
+from .shared_marks import REGIME_COLOURS, caption, cells, figure_of, label_room, placed, side_axes
 
 ACROSS = RangeChoice.declare("regimes.x", rank=0)
 UP = RangeChoice.declare("regimes.y", rank=1)
@@ -86,12 +78,8 @@ def _draw(moment: Moment) -> Content:
         found.labels, x.at(edges), y.at(edges), [REGIME_COLOURS[each] for each in REGIONS], look
     )
     present = [REGIONS[each] for each in np.unique(found.labels)]
-    areas = [Area(NOTHING, REGIME_COLOURS[each], words(f"regime.{each}")) for each in present]
-    figure["data"] = [
-        picture,
-        *(key_trace(each.name, each.colour, look) for each in areas),
-        *figure["data"],
-    ]
+    areas = [Area(GAP, REGIME_COLOURS[each], words(f"regime.{each}")) for each in present]
+    figure["data"] = [picture, *traces(areas, look), *figure["data"]]
     for axis in ("xaxis", "yaxis"):
         figure["layout"][axis] |= {"showgrid": False, "mirror": True}
     key = el("div", *key_of([*areas, *scene.layers]), cls="key")

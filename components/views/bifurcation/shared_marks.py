@@ -13,7 +13,7 @@ from models.tape.machine import Array, Indices
 from ...state.moment import Moment
 from ...ui.drawing import palette
 from ...ui.drawing.palette import Colour
-from ...ui.drawing.plotly_figure import Json, figure, plain, typed_array
+from ...ui.drawing.plotly_figure import Json, figure, typed_array
 from ...ui.drawing.scene import Axes, Label, Layer, Look, Scene
 from ...ui.markup import Markup, el
 from ...ui.typeset import glyph, prose
@@ -89,13 +89,6 @@ def cells(labels: Indices, x: Array, y: Array, colours: Sequence[Colour], look: 
         "showscale": False,
         "hoverinfo": "skip",
     }
-
-
-def key_trace(name: str, colour: Colour, look: Look) -> Json:
-    """Draws nothing, but gives a region its entry in an exported figure's key."""
-    marker = {"symbol": "square", "size": 13, "color": colour.on(look.dark)}
-    empty = {"type": "scatter", "mode": "markers", "x": [None], "y": [None], "hoverinfo": "skip"}
-    return empty | {"marker": marker, "name": plain(name), "showlegend": True}
 
 
 def caption(words: Words, notes: Sequence[Message], hint: str) -> Markup:
