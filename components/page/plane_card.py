@@ -9,8 +9,8 @@ from ..state.moment import FAN, Moment
 from ..state.options import Option
 from ..ui.drawing.scene import Label, Layer, Marks, Scene
 from ..ui.markup import Markup, el
-from ..ui.typeset import glyph, prose
-from ..ui.widgets import button, key_of, menu, switch
+from ..ui.typeset import glyph
+from ..ui.widgets import button, caption, key_row, menu, switch
 from ..views.plane.axes_picker import slice_caption
 from ..views.plane.phase_plane import FIELD, NULLCLINES
 from .axes.menu import axes_menu
@@ -51,12 +51,12 @@ def _fit(moment: Moment) -> Markup:
 
 
 def key(moment: Moment, scene: Scene) -> Markup:
-    entries = key_of(each for each in reversed(scene.layers) if _shows(scene, each))
+    entries = key_row(each for each in reversed(scene.layers) if _shows(scene, each))
     hint = "axes.zero-unseen" if any(scene.axes.window.logarithmic) else "plane.hint"
     seasons = [moment.words("periodic.plane")] * is_periodic(moment.model)
     past = [moment.words("plane.delays")] * bool(moment.model.delays)
-    caption = prose([*_projection(moment, moment.model), *seasons, *past, moment.words(hint)])
-    return el("div", el("div", *entries, cls="key"), el("p", caption, cls="caption"))
+    said = caption(*_projection(moment, moment.model), *seasons, *past, moment.words(hint))
+    return el("div", entries, said)
 
 
 def _shows(scene: Scene, layer: Layer) -> bool:

@@ -1,19 +1,21 @@
 """Inputs that change the scenario by themselves: `inputs.js` reads their attributes."""
 
 import json
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
 import numpy as np
 from dash import html
 
-from models.analysis.plane.projection import Window
+from models.analysis.plane.projection import Range, Window
+from models.basics.numbers import exact
 from models.basics.words import Words
 
 from .drawing.scene import Area, Axes, Curve, Label, Layer, Marks, Scene
 from .drawing.svg import picture
 from .markup import Child, Markup, el
+from .typeset import glyph, prose
 
 
 def plain_button(label: Child, cls: str | None = "button", **more: object) -> Markup:
@@ -26,10 +28,18 @@ def button(label: Child, changes: Mapping[str, str], cls: str = "button", **more
     return plain_button(label, cls, data_set=json.dumps(changes), **more)
 
 
-def select(key: str, label: str, choices: Mapping[str, str], value: str) -> Markup:
+def labelled(label: str, control: Markup, **more: object) -> Markup:
+    return el("label", el("span", label), control, cls="field", **more)
+
+
+def plain_select(choices: Mapping[str, str], **more: object) -> Markup:
+    """For a script that reads it by name."""
     options = (el("option", text, value=choice) for choice, text in choices.items())
-    field = el("select", *options, data_key=key, value=value)
-    return el("label", el("span", label), field, cls="field")
+    return el("select", *options, cls=None, **more)
+
+
+def select(key: str, label: str, choices: Mapping[str, str], value: str) -> Markup:
+    return labelled(label, plain_select(choices, data_key=key, value=value))
 
 
 def number_box(key: str, label: str, value: str, **more: object) -> Markup:
@@ -40,19 +50,29 @@ def number_box(key: str, label: str, value: str, **more: object) -> Markup:
     )  # fmt: skip
 
 
+def number_field(key: str, label: str, value: str, **more: object) -> Markup:
+    """A box with its label in view."""
+    return labelled(label, number_box(key, label, value), **more)
+
+
+def range_boxes(keys: Sequence[str], name: str, ends: Range, words: Words) -> list[Markup]:
+    """From and to, for a parameter."""
+    labels = words("sweep.from", name=glyph(name)), words("sweep.to", name=glyph(name))
+    low, high = map(number_box, keys, labels, map(exact, ends))
+    return [low, el("span", "–", aria_hidden=True), high]
+
+
 def problem(key: str) -> Markup:
     """Where a refusal of this key is shown. Without one, it goes to the notice at the top."""
     return el("p", id=f"problem-{key}", cls="problem", data_problem=key, aria_live="polite")
 
 
+def plain_switch(*label: Child, type: str = "checkbox", **more: object) -> Markup:
+    return el("label", el("input", type=type, cls=None, **more), *label, cls="switch")
+
+
 def switch(key: str, label: Child, on: bool) -> Markup:
-    return el("label", el("input", type="checkbox", data_key=key, checked=on), label, cls="switch")
-
-
-def ticker(label: Child, changes: Mapping[str, str], on: bool) -> Markup:
-    """A switch for one of many names, which cannot each have a key: it applies an action."""
-    box = el("input", type="checkbox", data_set=json.dumps(changes), checked=on)
-    return el("label", box, label, cls="switch")
+    return plain_switch(label, data_key=key, checked=on)
 
 
 def menu(label: Child, *items: Child, cls: str = "") -> Markup:
@@ -70,6 +90,15 @@ def table(
     head: Iterable[Markup], rows: Iterable[Markup], cls: str | None = None, **more: object
 ) -> Markup:
     return el("table", el("thead", el("tr", *head)), el("tbody", *rows), cls=cls, **more)
+
+
+def card(title: str, *children: Any, **more: Any) -> html.Section:
+    """Its children may be Dash's components, such as formulas."""
+    return html.Section([el("h2", title), *children], className="card", **more)
+
+
+def caption(*sentences: str, cls: str = "caption", **more: object) -> Markup:
+    return el("p", prose(sentences), cls=cls, **more)
 
 
 def progress_panel(words: Words, key: str, *buttons: Markup) -> Markup:
@@ -104,3 +133,7 @@ def key_of(layers: Iterable[Layer]) -> list[Markup]:
     """An entry for each name among the layers."""
     named = {each.name: each for each in layers if not isinstance(each, Label) and each.name}
     return [el("span", swatch(each), name, cls="key-entry") for name, each in named.items()]
+
+
+def key_row(layers: Iterable[Layer], *more: Child) -> Markup:
+    return el("div", *key_of(layers), *more, cls="key")

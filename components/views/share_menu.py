@@ -6,7 +6,7 @@ from models.analysis.periodic.period import is_periodic
 from ..state.moment import Moment
 from ..state.parts import Region, model_only
 from ..ui.markup import Markup, el
-from ..ui.widgets import menu, plain_button
+from ..ui.widgets import menu, plain_button, plain_select
 from .summary.flow_diagram import has_diagram
 
 RESOLUTIONS = ("300", "600")  # of a PNG file, in dots an inch
@@ -29,8 +29,7 @@ def _menu(moment: Moment) -> Markup:
         return el("div", el("span", label), *buttons, cls="share-row")
 
     def setting(name: str, choices: dict[str, str]) -> Markup:
-        options = (el("option", text, value=value) for value, text in choices.items())
-        return el("select", *options, name=name, aria_label=words(f"share.{name}"))
+        return plain_select(choices, name=name, aria_label=words(f"share.{name}"))
 
     model = moment.model
     settings = (

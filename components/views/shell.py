@@ -14,7 +14,7 @@ from web.settings import settings
 
 from ..state.parts import Children
 from ..ui.markup import Markup, el
-from ..ui.widgets import menu, plain_button
+from ..ui.widgets import menu, plain_button, plain_switch
 
 LANGUAGE_TAGS = {"en": "en", "zh": "zh-Hans"}
 
@@ -79,17 +79,10 @@ def _model_menu(query: Mapping[str, str], words: Words) -> Markup:
 def _view_menu(words: Words) -> Markup:
     """These belong to the device rather than the link: a projector's type is not for a phone."""
     themes = [
-        el(
-            "label",
-            el("input", type="radio", name="theme", data_theme_choice=each),
-            words(f"view.{each}"),
-            cls="switch",
-        )
+        plain_switch(words(f"view.{each}"), type="radio", name="theme", data_theme_choice=each)
         for each in ("auto", "light", "dark")
     ]
-    large = el(
-        "label", el("input", type="checkbox", id="present"), words("view.present"), cls="switch"
-    )
+    large = plain_switch(words("view.present"), id="present")
     return menu(
         words("header.view"), large, el("fieldset", el("legend", words("view.theme")), *themes)
     )

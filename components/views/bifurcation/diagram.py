@@ -27,12 +27,12 @@ from ...ui.drawing.plotly_figure import Json, plain, typed_array
 from ...ui.drawing.scene import Label, Layer, Marks, Scene
 from ...ui.markup import Markup, el
 from ...ui.typeset import glyph
-from ...ui.widgets import button, key_of, select
+from ...ui.widgets import button, key_row, select
 from .diagram_scene import HEADROOM, PERIOD, DiagramView, point_name
 from .horizontal_axis import Horizontal, usable
 from .periodic_scene import PeriodicView
 from .ranges import RangeChoice, clicked, held_fixed
-from .shared_marks import caption, figure_of, label_room
+from .shared_marks import figure_of, label_room, notes_caption
 
 _HAIR = 1e-5  # of the range: a sweep that was cut by less starts just inside a forbidden end
 _MOST_LISTED, _MOST_PERIODIC = 12, 6  # special points beneath the figure
@@ -195,8 +195,8 @@ def _draw(moment: Moment) -> Content:
         notes.append(Message("diagram.no-points"))
     loose = framing.is_loose(scene.axes.window, fresh)
     fit = button(words("plane.fit"), {"axes.fit": "1"}, title=words("axes.fit-helps"))
-    key = el("div", *key_of(reversed(drawn)), fit if loose else None, cls="key")
-    body = el("div", key, _listed(moment, found), caption(words, notes, "diagram.hint"))
+    key = key_row(reversed(drawn), fit if loose else None)
+    body = el("div", key, _listed(moment, found), notes_caption(words, notes, "diagram.hint"))
     return Content(figure, body, _meaning(moment.scenario, horizontal, view.log_y))
 
 
@@ -265,5 +265,5 @@ PANEL = Panel(
     job=Job(_depends, _draw, _sketch),
     cursor=_cursor,
     click=_click,
-    actions=RANGE.action,
+    actions={RANGE.action_key: RANGE.choose},
 )

@@ -17,11 +17,10 @@ from models.core.system import System
 
 from ...state import options
 from ...state.options import Option
-from ...state.parts import Action
 from ...state.scenario import Query, Scenario, parameter_key
 from ...ui.markup import Markup, el
 from ...ui.typeset import glyph
-from ...ui.widgets import number_box, problem, select
+from ...ui.widgets import problem, range_boxes, select
 
 _DECADES = 50  # a range of a logarithmic slider is drawn so if its ends are this many times apart
 _FITTED_STATES = 6  # a larger model's opening range is its slider's, since fitting it takes long
@@ -47,13 +46,12 @@ class RangeChoice:
         )
 
     @property
-    def action(self) -> dict[str, Action]:
+    def action_key(self) -> str:
+        return f"{self.parameter.key}-choose"
+
+    def choose(self, _: Scenario, name: str) -> Query:
         """A range belongs to its parameter, so choosing another drops it."""
-
-        def choose(_: Scenario, name: str) -> Query:
-            return {self.parameter.key: name, self.low.key: "", self.high.key: ""}
-
-        return {f"{self.parameter.key}-choose": choose}
+        return {self.parameter.key: name, self.low.key: "", self.high.key: ""}
 
     def name(self, scenario: Scenario) -> str:
         model = scenario.model
@@ -94,16 +92,9 @@ class RangeChoice:
         return replace(sweep, logarithmic=wide, note=None if whole else sweep.note)
 
     def widgets(self, scenario: Scenario, words: Words, label: str) -> Markup:
-        name, (low, high) = self.name(scenario), self.ends(scenario)
-        choices = {each: glyph(each) for each in scenario.model.parameter_names}
-        return el(
-            "div",
-            select(next(iter(self.action)), label, choices, name),
-            number_box(self.low.key, words("sweep.from", name=glyph(name)), exact(low)),
-            el("span", "–", aria_hidden=True),
-            number_box(self.high.key, words("sweep.to", name=glyph(name)), exact(high)),
-            cls="sweep",
-        )
+        name, choices = self.name(scenario), {e: glyph(e) for e in scenario.model.parameter_names}
+        boxes = range_boxes((self.low.key, self.high.key), name, self.ends(scenario), words)
+        return el("div", select(self.action_key, label, choices, name), *boxes, cls="sweep")
 
     def problems(self) -> list[Markup]:
         return [problem(self.low.key), problem(self.high.key)]

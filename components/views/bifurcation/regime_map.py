@@ -1,5 +1,7 @@
 """The regime map: the outcome over two parameters, and the curves on which it changes."""
 
+from functools import partial
+
 import numpy as np
 
 from models.analysis.bifurcation.boundaries import BoundaryKind
@@ -13,7 +15,7 @@ from models.basics.words import Message
 from models.tape.machine import Array
 
 from ...state.moment import Moment
-from ...state.parts import Action, Content, Job, Panel
+from ...state.parts import Content, Job, Panel
 from ...state.scenario import Query, Scenario
 from ...ui.drawing import palette
 from ...ui.drawing.labels import LabelPlacer
@@ -21,9 +23,17 @@ from ...ui.drawing.plotly_figure import traces
 from ...ui.drawing.scene import LABEL_SIZE, Area, Axes, Curve, Dash, Label, Marks, Scene
 from ...ui.markup import Markup, el
 from ...ui.typeset import axis_title, glyph
-from ...ui.widgets import key_of
+from ...ui.widgets import key_row
 from .ranges import RangeChoice, clicked, held_fixed
-from .shared_marks import REGIME_COLOURS, caption, cells, figure_of, label_room, placed, side_axes
+from .shared_marks import (
+    REGIME_COLOURS,
+    cells,
+    figure_of,
+    label_room,
+    notes_caption,
+    placed,
+    side_axes,
+)
 
 ACROSS = RangeChoice.declare("regimes.x", rank=0)
 UP = RangeChoice.declare("regimes.y", rank=1)
@@ -36,19 +46,11 @@ _LINES: dict[BoundaryKind, tuple[palette.Colour, float, Dash]] = {
 }
 
 
-def _choose(chosen: RangeChoice, other: RangeChoice) -> dict[str, Action]:
+def _choose(chosen: RangeChoice, other: RangeChoice, scenario: Scenario, name: str) -> Query:
     """Choosing the other axis's parameter swaps the axes."""
-    ((key, choose),), (give,) = chosen.action.items(), other.action.values()
-
-    def swap_if_taken(scenario: Scenario, name: str) -> Query:
-        taken = name == other.name(scenario)
-        kept = {other.parameter.key: other.name(scenario)}
-        return {
-            **choose(scenario, name),
-            **(give(scenario, chosen.name(scenario)) if taken else kept),
-        }
-
-    return {key: swap_if_taken}
+    if name == other.name(scenario):
+        return {**chosen.choose(scenario, name), **other.choose(scenario, chosen.name(scenario))}
+    return {**chosen.choose(scenario, name), other.parameter.key: other.name(scenario)}
 
 
 def _tools(moment: Moment) -> Markup:
@@ -82,10 +84,10 @@ def _draw(moment: Moment) -> Content:
     figure["data"] = [picture, *traces(areas, look), *figure["data"]]
     for axis in ("xaxis", "yaxis"):
         figure["layout"][axis] |= {"showgrid": False, "mirror": True}
-    key = el("div", *key_of([*areas, *scene.layers]), cls="key")
+    key = key_row([*areas, *scene.layers])
     uniform = len(set(present) - {"invalid"}) == 1
     notes = [*found.notes, *[Message("regimes.uniform")] * uniform]
-    return Content(figure, el("div", key, caption(words, notes, "regimes.hint")))
+    return Content(figure, el("div", key, notes_caption(words, notes, "regimes.hint")))
 
 
 def _scene(moment: Moment, found: RegimeMap, x: Sweep, y: Sweep) -> Scene:
@@ -163,5 +165,5 @@ PANEL = Panel(
     cursor=_cursor,
     instead=_no_map,
     click=_click,
-    actions=_choose(ACROSS, UP) | _choose(UP, ACROSS),
+    actions={a.action_key: partial(_choose, a, b) for a, b in ((ACROSS, UP), (UP, ACROSS))},
 )

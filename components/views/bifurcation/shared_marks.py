@@ -15,8 +15,9 @@ from ...ui.drawing import palette
 from ...ui.drawing.palette import Colour
 from ...ui.drawing.plotly_figure import Json, figure, typed_array
 from ...ui.drawing.scene import Axes, Label, Layer, Look, Scene
-from ...ui.markup import Markup, el
-from ...ui.typeset import glyph, prose
+from ...ui.markup import Markup
+from ...ui.typeset import glyph
+from ...ui.widgets import caption
 
 _WIDTH_STEP = 100  # pixels
 _FOOT = 40  # pixels that the key and notes will take from a figure once they are shown
@@ -91,7 +92,7 @@ def cells(labels: Indices, x: Array, y: Array, colours: Sequence[Colour], look: 
     }
 
 
-def caption(words: Words, notes: Sequence[Message], hint: str) -> Markup:
+def notes_caption(words: Words, notes: Sequence[Message], hint: str) -> Markup:
     """Notes name their parameter as the figure does."""
     said = [
         replace(each, details={**each.details, "name": glyph(str(each.details["name"]))})
@@ -99,4 +100,4 @@ def caption(words: Words, notes: Sequence[Message], hint: str) -> Markup:
         else each
         for each in notes
     ]
-    return el("p", prose([*map(words, said), words(hint)]), cls="caption")
+    return caption(*map(words, said), words(hint))

@@ -9,9 +9,8 @@ from models.chance.jumps import Jump, individuals
 from ...state.moment import Moment
 from ...state.parts import Region
 from ...state.scenario import Scenario
-from ...ui.markup import el
 from ...ui.typeset import maths, tex, tex_name
-from ...ui.widgets import scroller
+from ...ui.widgets import caption, card, scroller
 from .settings import is_on, refusal
 
 _MOST_LINES = 60  # typesetting more would stall the page
@@ -52,9 +51,9 @@ def _card(moment: Moment) -> html.Section | None:
     title = words("chance.flows-inferred" if inferred else "chance.flows")
     lines = [_line(model, each) for each in jumps[:_MOST_LINES]]
     lines += [maths(r"\vdots")] if len(jumps) > _MOST_LINES else []
-    hint = el("p", words("chance.flows-hint"), cls="caption") if inferred else None
+    hint = caption(words("chance.flows-hint")) if inferred else None
     body = scroller(html.Div(lines, className="equations"), title)
-    return html.Section([el("h2", title), body, hint], className="card", id="chance-flows")
+    return card(title, body, hint, id="chance-flows")
 
 
 REGION = Region("chance-flows", "details", _card, lambda moment: _is_shown(moment.scenario))

@@ -18,7 +18,8 @@ from ...ui.drawing.palette import BLUE, MUTED, VERMILION, Colour, colour_of
 from ...ui.drawing.plotly_figure import Json, base_layout, plain, traces
 from ...ui.drawing.scene import Area, Curve, Layer
 from ...ui.markup import Markup, el
-from ...ui.typeset import axis_title, prose
+from ...ui.typeset import axis_title
+from ...ui.widgets import caption
 from .. import time_series
 from .settings import draw_of, population
 
@@ -151,8 +152,7 @@ def _report(moment: Moment, summary: Summary) -> Markup:
     if any(each.inferred for each in population(moment.scenario).reading.jumps):
         notes.append(words("chance.see-flows"))
     notes += map(words, summary.warnings)
-    caption = el("p", prose(notes), cls="caption")
-    return el("div", el("p", *headline, cls="chance-shares"), caption, id="chance-report")
+    return el("div", el("p", *headline, cls="chance-shares"), caption(*notes), id="chance-report")
 
 
 def _share(value: float) -> str:

@@ -8,7 +8,7 @@ from ...state.moment import Moment
 from ...state.parts import Content, Job, Live, Panel
 from ...state.scenario import Scenario
 from ...ui.markup import Markup, el
-from ...ui.widgets import button, key_of, number_box, problem, switch
+from ...ui.widgets import button, key_of, number_field, problem, switch
 from .. import time_series
 from ..uncertainty import choices, on_time_series
 from . import many_runs, settings, single_runs
@@ -59,8 +59,7 @@ def _tools(moment: Moment) -> Markup:
         )
         for sign, by, key in (("÷10", 0.1, "smaller"), ("×10", 10, "larger"))
     ]  # fmt: skip
-    box = number_box(POPULATION, label, f"{people.total:.0f}")
-    field = el("label", el("span", label), box, cls="field", title=meaning)
+    field = number_field(POPULATION, label, f"{people.total:.0f}", title=meaning)
     views = [
         button(
             words(f"chance.view.{each}"), {VIEW.key: "" if each == VIEWS[0] else each},

@@ -3,6 +3,8 @@
 `assets/js/views/data.js` carries out what the buttons with `data-data` name.
 """
 
+import json
+
 from models.basics.numbers import exact
 from models.basics.words import Words
 from models.fitting.observations.likelihoods import LIKELIHOODS
@@ -16,13 +18,15 @@ from ...ui.markup import Markup, el
 from ...ui.typeset import meaning
 from ...ui.widgets import (
     button,
+    caption,
     menu,
     number_box,
+    number_field,
     plain_button,
+    plain_switch,
     problem,
     progress_panel,
     select,
-    ticker,
 )
 from .calendar_axis import written
 from .names import UNITS, observed_text, plain_name, set_name, title_of, unit_text
@@ -105,23 +109,19 @@ def _series(moment: Moment, study: Study, index: int) -> Markup:
 
 def _clock(study: Study, words: Words) -> Markup:
     clock = study.clock
-
-    def box(key: str, label: str, value: str) -> Markup:
-        return el("label", el("span", label), number_box(key, label, value), cls="field")
-
     if study.dated:
         units = {exact(days): words(f"data.unit.{name}") for days, name in UNITS.items()}
         units[exact(clock.unit)] = unit_text(study, words)
         unit = select(UNIT.key, words("data.unit"), units, exact(clock.unit))
     else:
-        unit = box(UNIT.key, words("data.unit-in-file"), exact(clock.unit))
+        unit = number_field(UNIT.key, words("data.unit-in-file"), exact(clock.unit))
     return el(
         "section",
         el("h3", words("data.clock")),
         el(
             "div",
-            box("data.from", words("data.from"), written(clock.start, study.dated)),
-            box("data.until", words("data.until"), written(clock.end, study.dated)),
+            number_field("data.from", words("data.from"), written(clock.start, study.dated)),
+            number_field("data.until", words("data.until"), written(clock.end, study.dated)),
             unit,
             cls="data-row times",
         ),
@@ -134,7 +134,8 @@ def _free(moment: Moment, study: Study) -> list[Markup]:
     rows = []
     for name in default_bounds(moment.system):
         label = el("span", set_name(name), el("small", meaning(moment.model, name, words)))
-        row = [ticker(label, {"data.toggle": name}, name in bounds)]
+        toggle = json.dumps({"data.toggle": name})  # an action, since names cannot each have a key
+        row = [plain_switch(label, data_set=toggle, checked=name in bounds)]
         if name in bounds:
             keys = {side: f"data.{side}.{list(bounds).index(name)}" for side in ("low", "high")}
             row += [
@@ -146,7 +147,7 @@ def _free(moment: Moment, study: Study) -> list[Markup]:
     families: dict[str, str] = {each: words(f"data.likelihood.{each}") for each in LIKELIHOODS}
     return [
         select(LIKELIHOOD.key, words("data.likelihood"), families, study.likelihood),
-        el("p", words(f"data.about.{study.likelihood}"), cls="caption"),
+        caption(words(f"data.about.{study.likelihood}")),
         el("h3", words("data.free")),
         el("div", *rows),
     ]

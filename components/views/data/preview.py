@@ -25,6 +25,7 @@ from models.fitting.tables.suggestions import HOLDS, Holds
 from web.exchange import Body
 
 from ...state.moment import Moment
+from ...ui import widgets
 from ...ui.drawing.outlines import level
 from ...ui.drawing.palette import BLUE, FAINT
 from ...ui.drawing.scene import Axes, Curve, Marks, Scene
@@ -130,8 +131,8 @@ def _menu(
 ) -> Markup:
     """One that `asks` is what a question or a refusal is about."""
     listed = choices if value in choices else {value: "…", **choices}
-    options = (el("option", text[:_LONGEST_LABEL], value=choice) for choice, text in listed.items())
-    field = el("select", *options, name=name, value=value, aria_invalid=asks or None, key=name)
+    short = {choice: text[:_LONGEST_LABEL] for choice, text in listed.items()}
+    field = widgets.plain_select(short, name=name, value=value, aria_invalid=asks or None, key=name)
     return el("label", el("span", label[:_SHOWN_TEXT]), field, key=name)
 
 
@@ -207,9 +208,9 @@ def _rows(table: Table, reading: Reading | None, choices: Choices) -> Markup:
     def cell(tag: str, column: Column, text: str) -> Markup:
         return el(tag, text[:_SHOWN_TEXT], cls="used" if column.name in used else None)
 
-    head = el("tr", *(cell("th", each, each.name) for each in columns))
+    head = (cell("th", each, each.name) for each in columns)
     body = (el("tr", *(cell("td", e, e.texts[e.codes[row]]) for e in columns)) for row in rows)
-    return el("div", el("table", el("thead", head), el("tbody", *body)), cls="scrolls", tabIndex=0)
+    return el("div", widgets.table(head, body), cls="scrolls", tabIndex=0)
 
 
 def _outcome(reading: Reading, record: Record, words: Words) -> Markup:

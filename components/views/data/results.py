@@ -8,7 +8,7 @@ from ...state.parts import Region
 from ...ui.drawing.svg import picture
 from ...ui.markup import Markup, el
 from ...ui.typeset import meaning, prose
-from ...ui.widgets import button, plain_button, table
+from ...ui.widgets import button, caption, plain_button, table
 from . import profiles
 from .names import plain_name, set_name, with_glyphs
 from .stored import FIT, PINNED, Fitted, Row, Score
@@ -154,7 +154,7 @@ def _card(moment: Moment) -> Markup | None:
         el("p", _score(fit.score, words)),
         *against,
         el("div", *pins, cls="data-row"),
-        el("p", words("data.intervals-mean"), cls="caption"),
+        caption(words("data.intervals-mean")),
         el("div", *exports, cls="data-row"),
     )
     body = el("div", el("div", shown, cls="scrolls", tabIndex=0), beside, cls="fit-body")

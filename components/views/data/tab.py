@@ -13,8 +13,7 @@ from ...state.parts import Content, Live, Panel
 from ...ui.drawing.plotly_figure import Json
 from ...ui.drawing.scene import Scene
 from ...ui.markup import Markup, el
-from ...ui.typeset import prose
-from ...ui.widgets import key_of, readout, switch
+from ...ui.widgets import caption, key_of, readout, switch
 from . import figure, menus, profiles, results
 from .actions import ACTIONS
 from .calendar_axis import written
@@ -105,7 +104,7 @@ def _content(moment: Moment) -> Content:
         el("p", words(study.problem), cls="refusal") if study.problem else _gauge(words),
         el("div", *entries, cls="key"),
         *results.headline(moment),
-        el("p", prose(_notes(moment, study)), cls="caption"),
+        caption(*_notes(moment, study)),
         cls="data-foot",
     )
     return Content(body=body)

@@ -11,7 +11,7 @@ from ...state.moment import Moment
 from ...state.parts import Region, model_only
 from ...ui.markup import el
 from ...ui.typeset import maths, tex, tex_name
-from ...ui.widgets import scroller
+from ...ui.widgets import card, scroller
 from .events import event_formulas, event_lines
 
 _MOST_LINES = 60  # typesetting more would stall the page
@@ -56,9 +56,7 @@ def _card(moment: Moment) -> html.Section:
         if words.has(source)
         else None
     )
-    return html.Section(
-        [el("h2", words("equations.title")), body, cited], className="card", id="equations"
-    )
+    return card(words("equations.title"), body, cited, id="equations")
 
 
 REGION = Region("equations", "details", _card, model_only)

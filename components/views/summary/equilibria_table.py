@@ -12,7 +12,7 @@ from ...state.moment import Moment
 from ...state.parts import Region
 from ...ui.markup import Markup, el
 from ...ui.typeset import glyph
-from ...ui.widgets import scroller, swatch
+from ...ui.widgets import caption, card, scroller, swatch
 from ..plane.phase_plane import equilibrium_mark
 from .periodic import solutions_card
 from .state_table import named_cell, pair, state_cells, state_table
@@ -22,15 +22,15 @@ def _table(moment: Moment) -> html.Section:
     model, words = moment.model, moment.words
     if is_periodic(model):
         return solutions_card(moment)
-    title = el("h2", words("table.title"))
+    title = words("table.title")
     if not moment.equilibria:
         reason = "table.none" if can_rest(model) else "table.not-autonomous"
         reason = "automatic.triggers" if model.triggers else reason
-        return html.Section([title, el("p", words(reason))], className="card")
+        return card(title, el("p", words(reason)))
     titles = [words(f"table.{each}") for each in ("name", "type", "eigenvalues")]
     table = state_table(model, titles, [_row(moment, each) for each in listed(moment)])
-    notes = [el("p", words(each), cls="caption") for each in caveats(moment.system)]
-    return html.Section([title, scroller(table, words("table.title")), *notes], className="card")
+    notes = [caption(words(each)) for each in caveats(moment.system)]
+    return card(title, scroller(table, title), *notes)
 
 
 def listed(moment: Moment) -> list[Equilibrium]:

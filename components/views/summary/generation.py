@@ -24,8 +24,8 @@ from models.tape.machine import Array
 from ...state.moment import Moment
 from ...state.parts import Children, Region
 from ...ui.markup import Markup, el
-from ...ui.typeset import maths, prose, tex, tex_name, variable
-from ...ui.widgets import scroller
+from ...ui.typeset import maths, tex, tex_name, variable
+from ...ui.widgets import caption, card, scroller, table
 from .periodic import generation_parts
 
 _MOST_ROWS = 30
@@ -44,17 +44,16 @@ def _card(moment: Moment) -> html.Section | None:
     model, words = moment.model, moment.words
     if not any(each.automatic for each in model.thresholds):
         return None
-    title = "periodic.r0-title" if is_periodic(model) else "generation.title"
-    parts: list[Children] = [el("h2", words(title))]
     if is_periodic(model):
-        return html.Section([*parts, *generation_parts(moment)], className="card", id="generation")
+        return card(words("periodic.r0-title"), *generation_parts(moment), id="generation")
+    parts: list[Children] = []
     found, formulas = next_generation(moment.system), generation_formulas(moment.system)
     if np.isfinite(found.state).all():
         parts += _state(moment, found, formulas)
     if np.isfinite([found.infections, found.transitions]).all():
         parts += _matrices(moment, found, formulas)
     parts += [_result(moment, found, formulas), _choices(moment)]
-    return html.Section(parts, className="card", id="generation")
+    return card(words("generation.title"), *parts, id="generation")
 
 
 def _state(moment: Moment, found: NextGeneration, formulas: GenerationFormulas) -> list[Children]:
@@ -74,7 +73,7 @@ def _state(moment: Moment, found: NextGeneration, formulas: GenerationFormulas) 
     return [
         el("h3", words("generation.state")),
         scroller(list(map(maths, lines)), words("generation.state"), "scrolls relations"),
-        el("p", prose(notes), cls="caption") if notes else None,
+        caption(*notes) if notes else None,
     ]
 
 
@@ -114,12 +113,12 @@ def _in_tex(moment: Moment, matrix: Matrix) -> str:
 
 def _table(moment: Moment, values: Array, key: str) -> Markup:
     names = [variable(each.name) for each in transmission(moment.model).infected]
-    head = el("tr", el("td"), *(el("th", name, scope="col") for name in names))
+    head = [el("td"), *(el("th", name, scope="col") for name in names)]
     rows = (
         el("tr", el("th", name, scope="row"), *(el("td", pretty(each)) for each in row))
         for name, row in zip(names, values.tolist(), strict=True)
     )
-    return el("table", el("thead", head), el("tbody", *rows), cls="matrix", id=key)
+    return table(head, rows, "matrix", id=key)
 
 
 def _result(moment: Moment, found: NextGeneration, formulas: GenerationFormulas) -> Children:

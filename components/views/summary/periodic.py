@@ -12,8 +12,8 @@ from models.basics.numbers import pretty
 from ...state.moment import Moment
 from ...state.parts import Children
 from ...ui.markup import Markup, el
-from ...ui.typeset import prose, variable
-from ...ui.widgets import scroller
+from ...ui.typeset import variable
+from ...ui.widgets import caption, card, scroller
 from .state_table import named_cell, pair, state_cells, state_table
 
 _MOST_MULTIPLIERS = 6
@@ -29,9 +29,9 @@ def multipliers_of(solution: Solution) -> list[str]:
 
 def solutions_card(moment: Moment) -> html.Section:
     system, words, period = moment.system, moment.words, period_of(moment.system)
-    title = el("h2", words("periodic.title"))
+    title = words("periodic.title")
     if period is None:
-        return html.Section([title, el("p", words("periodic.no-common-period"))], className="card")
+        return card(title, el("p", words("periodic.no-common-period")))
     free = disease_free_solution(system) if system.model.infected else None
     rows = [_row(moment, "free-row", free, period)] if free else []
     run = periodic_run(system)
@@ -40,9 +40,9 @@ def solutions_card(moment: Moment) -> html.Section:
         rows.append(_row(moment, name, run.solution, period))
     titles = [words(f"periodic.{each}") for each in ("solution", "period", "multipliers")]
     table = state_table(system.model, titles, rows)
-    note = el("p", words("periodic.no-equilibria", period=pretty(period, 6)), cls="caption")
-    shown = scroller(table, words("periodic.title")) if rows else el("p", words("periodic.none"))
-    return html.Section([title, shown, note], className="card")
+    note = caption(words("periodic.no-equilibria", period=pretty(period, 6)))
+    shown = scroller(table, title) if rows else el("p", words("periodic.none"))
+    return card(title, shown, note)
 
 
 def _row(moment: Moment, name: str, solution: Solution, period: float) -> Markup:
@@ -67,4 +67,4 @@ def generation_parts(moment: Moment) -> list[Children]:
     if np.isfinite(found.averaged):
         said.append(words("periodic.how-averaged", value=pretty(found.averaged, 7)))
     value = el("p", variable("R0"), f" = {pretty(found.value, 7)}", cls="result")
-    return [value, el("p", prose(said), cls="caption")]
+    return [value, caption(*said)]

@@ -28,8 +28,8 @@ from ...state.scenario import parameter_key
 from ...ui.drawing import palette
 from ...ui.drawing.plotly_figure import Json, plain
 from ...ui.markup import Markup, el
-from ...ui.typeset import glyph, meaning, prose, rich, variable
-from ...ui.widgets import button, select
+from ...ui.typeset import glyph, meaning, rich, variable
+from ...ui.widgets import button, caption, select
 from ..uncertainty import choices
 from ..uncertainty.answers import VIEWS
 from ..uncertainty.charts import parameter_rows
@@ -102,7 +102,7 @@ def _analyse(moment: Moment) -> Content:
         if len(shown) < len(model.parameters):
             notes.append(words("sensitivity.some", shown=len(shown), count=len(model.parameters)))
     critical = _critical(moment, name, shown) if name else None
-    body = el("div", critical, el("p", prose(notes), cls="caption" if charts else "explained"))
+    body = el("div", critical, caption(*notes, cls="caption" if charts else "explained"))
     return Content(_figure(moment, charts, shown) if charts else None, body)
 
 
@@ -145,7 +145,7 @@ def _critical(moment: Moment, threshold: str, shown: list[int]) -> Markup | None
     if not values:
         defined = any(e.name == threshold and e.value is not None for e in moment.readings)
         never = words("sensitivity.never-one", name=glyph(threshold))
-        return el("p", never, cls="caption") if defined else None
+        return caption(never) if defined else None
     buttons = (
         button(
             el("span", variable(name), f" = {pretty(value)}"),

@@ -12,7 +12,7 @@ from ...state.scenario import key_of_field
 from ...ui.full_screen import fill_button
 from ...ui.markup import Child, Markup, el
 from ...ui.typeset import glyph
-from ...ui.widgets import button, menu, number_box
+from ...ui.widgets import button, menu, number_field
 from .. import shell
 from .claim_widgets import prose
 from .open_lesson import (
@@ -144,9 +144,8 @@ def _answering(moment: Moment, step: Step) -> Markup:
         controls = [button(words("lesson.check-mine"), {ANSWER.key: "now"}, id="lesson-check")]
     else:
         # The box sends its text as it loses the focus, so the button has nothing more to do.
-        box = number_box(ANSWER.key, words("lesson.your-answer"), answer)
         controls = [
-            el("label", el("span", words("lesson.your-answer")), box, cls="field"),
+            number_field(ANSWER.key, words("lesson.your-answer"), answer),
             button(words("lesson.check"), {}, id="lesson-check"),
         ]
     if isinstance(task, Find):

@@ -28,7 +28,7 @@ from ...ui.drawing.outlines import level
 from ...ui.drawing.scene import Area, Curve, Label, Layer, Scene
 from ...ui.markup import Markup, el
 from ...ui.typeset import glyph, maths, rich, tex, tex_name
-from ...ui.widgets import button, key_of, scroller, select
+from ...ui.widgets import button, caption, key_row, scroller, select
 from .claim_widgets import conditions, loading
 
 _KEY = "lyapunov"
@@ -139,13 +139,7 @@ def _tools(moment: Moment) -> Markup:
     show = button(words("paper.show"), example) if example else None
     chooser = select(FUNCTION.key, words("lyapunov.function"), titles, function.key)
     rises = Curve(NOTHING, _RISING, 2.8, name=_names(moment)["rising"])
-    return el(
-        "div",
-        chooser,
-        el("div", *key_of([rises]), cls="key"),
-        show,
-        cls="button-row lyapunov-tools",
-    )
+    return el("div", chooser, key_row([rises]), show, cls="button-row lyapunov-tools")
 
 
 @per_model
@@ -195,7 +189,7 @@ def _caption(moment: Moment) -> Content:
     parts = [
         el("div", offered, conditions(words, tested), cls="key"),
         scroller(lines, words("lyapunov.formulas"), "scrolls lyapunov-formulas"),
-        el("p", remark, cls="caption"),
+        caption(remark),
     ]
     return Content(body=html.Div(parts, className="lyapunov"))
 

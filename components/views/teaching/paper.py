@@ -12,7 +12,7 @@ from ...state import options
 from ...state.moment import Moment
 from ...state.parts import Content, Panel
 from ...ui.markup import Markup, el
-from ...ui.widgets import button, table
+from ...ui.widgets import button, caption, table
 from .claim_widgets import conditions, loading, prose, say
 
 _SIGNS: dict[Verdict, str] = {"agrees": "✓", "differs": "≠", "undecided": "?", "silent": "–"}
@@ -46,7 +46,7 @@ def _content(moment: Moment) -> Content:
             if findings
             else None,
             *(_claim(moment, each) for each in findings),
-            el("p", words("paper.footnote"), cls="caption"),
+            caption(words("paper.footnote")),
             cls="claims",
         )
     )

@@ -15,8 +15,8 @@ from ...state.parts import Content
 from ...ui.drawing.plotly_figure import Json
 from ...ui.drawing.scene import Layer
 from ...ui.markup import Markup, el
-from ...ui.typeset import glyph, prose, variable
-from ...ui.widgets import button, key_of, table
+from ...ui.typeset import glyph, variable
+from ...ui.widgets import button, caption, key_row, table
 from . import charts
 from .choices import ON_TIME_SERIES, asked, title_of, unlisted
 
@@ -51,9 +51,9 @@ def foot(
         said.append(words("spread.unlisted", count=len(others)))
     return el(
         "div",
-        el("div", *key_of(key), *buttons, cls="key") if key else None,
-        el("p", prose(said), cls="caption doubt", id="spread-warnings") if said else None,
-        el("p", prose(notes), cls="caption", id="spread-summary"),
+        key_row(key, *buttons) if key else None,
+        caption(*said, cls="caption doubt", id="spread-warnings") if said else None,
+        caption(*notes, id="spread-summary"),
     )
 
 

@@ -27,7 +27,15 @@ from ...state.parts import Action
 from ...state.scenario import Query, Scenario
 from ...ui.markup import Markup, el
 from ...ui.typeset import glyph, meaning, variable
-from ...ui.widgets import button, menu, number_box, problem, select
+from ...ui.widgets import (
+    button,
+    menu,
+    number_field,
+    plain_switch,
+    problem,
+    range_boxes,
+    select,
+)
 
 # By parameter: its ends; or True for its usual range, and False to hold it at its value.
 Settings: TypeAlias = Mapping[str, tuple[float, float] | bool]
@@ -188,16 +196,11 @@ def ranges_menu(moment: Moment) -> Markup:
     ]
     others = {name: glyph(name) for name in unlisted(scenario)}
     counts = {str(each): str(each) for each in sorted({*_SAMPLE_COUNTS, _samples(scenario)})}
-
-    def box(key: str, label: str, value: float) -> Markup:
-        field = number_box(key, words(label), exact(value))
-        return el("label", el("span", words(label)), field, cls="field")
-
     return menu(
         words("spread.ranges"),
         el(
             "div",
-            box(PERCENT.key, "spread.percent", scenario[PERCENT]),
+            number_field(PERCENT.key, words("spread.percent"), exact(scenario[PERCENT])),
             button(words("spread.reset"), {RANGES.key: "", PERCENT.key: ""}),
             cls="spread-row",
         ),
@@ -207,7 +210,7 @@ def ranges_menu(moment: Moment) -> Markup:
         el(
             "div",
             select(SAMPLES.key, words("spread.samples"), counts, str(_samples(scenario))),
-            box(SEED.key, "spread.seed", scenario[SEED]),
+            number_field(SEED.key, words("spread.seed"), exact(scenario[SEED])),
             cls="spread-row",
         ),
         problem(SEED.key),
@@ -216,13 +219,8 @@ def ranges_menu(moment: Moment) -> Markup:
 
 def _row(moment: Moment, row: int, name: str, ends: tuple[float, float]) -> Markup:
     words, varies = moment.words, _varies(moment.scenario, name)
-    tick = el("input", type="checkbox", data_key=f"sensitivity.vary-{row}", checked=varies)
     about = el("span", meaning(moment.model, name, words))
+    tick = plain_switch(variable(name), about, data_key=f"sensitivity.vary-{row}", checked=varies)
     keys = [f"sensitivity.{end}-{row}" for end in _ENDS]
-    labels = words("sweep.from", name=glyph(name)), words("sweep.to", name=glyph(name))
-    low, high = map(number_box, keys, labels, map(exact, ends))
-    return el(
-        "div", el("label", tick, variable(name), about, cls="switch"),
-        low, el("span", "–", aria_hidden=True), high, *map(problem, keys),
-        cls="spread-range" if varies else "spread-range held",
-    )  # fmt: skip
+    cls = "spread-range" if varies else "spread-range held"
+    return el("div", tick, *range_boxes(keys, name, ends, words), *map(problem, keys), cls=cls)
