@@ -9,7 +9,7 @@ from ..state.moment import FAN, Moment
 from ..state.options import Option
 from ..ui.drawing.scene import Label, Layer, Marks, Scene
 from ..ui.markup import Markup, el
-from ..ui.typeset import glyph
+from ..ui.typeset import abridged, glyph
 from ..ui.widgets import button, caption, key_row, menu, switch
 from ..views.plane.axes_picker import slice_caption
 from ..views.plane.phase_plane import FIELD, NULLCLINES
@@ -74,5 +74,4 @@ def _projection(moment: Moment, model: Model) -> list[str]:
     if moment.words.has(own):
         return [moment.words(own)]
     hidden = [glyph(each.name) for each in model.plane.lift]
-    names = hidden if len(hidden) <= _MOST_NAMED else [*hidden[:_MOST_NAMED], "…"]
-    return [moment.words("plane.projection", names=names)]
+    return [moment.words("plane.projection", names=abridged(hidden, _MOST_NAMED))]

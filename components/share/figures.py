@@ -17,11 +17,12 @@ from ..page.axes.ranges import framed
 from ..page.tabs import open_panel
 from ..state.axes import Place
 from ..state.moment import Moment
+from ..state.parts import Job
 from ..ui.drawing.palette import PAPER, Colour
 from ..ui.drawing.plotly_figure import Json, figure, label_text, plain
 from ..ui.drawing.scene import Curve, Look, Marks, Scene
 from ..ui.markup import as_xml
-from ..ui.typeset import glyph, meaning, rich
+from ..ui.typeset import glyph, rich, with_meaning
 from ..views.summary import flow_diagram
 from .printing.flattening import flattened
 from .printing.key import with_key
@@ -118,23 +119,16 @@ def _labels_for_print(moment: Moment, drawn: Json) -> Json:
 
 
 def _plane(moment: Moment) -> Json:
-    drawn = _of_scene(frames.plane_scene(moment), moment.look)
-    jobs = [
-        job for name, job in frames.jobs_of(moment.scenario).items() if name.startswith("plane.")
-    ]
-    if jobs:
-        beneath = [each for job in jobs if (each := long_work.run(job.run, moment).figure)]
-        drawn["data"] = [trace for each in (*beneath, drawn) for trace in each["data"]]
-    return drawn
+    jobs = frames.jobs_of(moment.scenario).items()
+    beneath = [job for name, job in jobs if name.startswith("plane.")]
+    return _of_scene(moment, frames.plane_scene(moment), beneath)
 
 
 def _side(moment: Moment) -> Json | None:
     panel = open_panel(moment.scenario)
     if panel.live:
-        drawn = _of_scene(_with_meanings(moment, panel.live.scene(moment)), moment.look)
-        if beneath := panel.job and long_work.run(panel.job.run, moment).figure:
-            drawn["data"] = [*beneath["data"], *drawn["data"]]
-        return drawn
+        scene = _with_meanings(moment, panel.live.scene(moment))
+        return _of_scene(moment, scene, [panel.job] if panel.job else [])
     if panel.job:
         return long_work.run(panel.job.run, moment).figure
     return panel.content(moment).figure if panel.content else None
@@ -143,10 +137,7 @@ def _side(moment: Moment) -> Json | None:
 def _with_meanings(moment: Moment, scene: Scene) -> Scene:
     """Away from the page, the key must say what each compartment's letter stands for."""
     model = moment.model
-    full = {
-        glyph(each.name): f"{glyph(each.name)} {meaning(model, each.name, moment.words)}".strip()
-        for each in model.plotted
-    }
+    full = {glyph(e.name): with_meaning(model, e.name, moment.words) for e in model.plotted}
     layers = [
         replace(each, name=full.get(each.name, each.name)) if isinstance(each, Curve) else each
         for each in scene.layers
@@ -154,7 +145,9 @@ def _with_meanings(moment: Moment, scene: Scene) -> Scene:
     return replace(scene, layers=layers)
 
 
-def _of_scene(scene: Scene, look: Look) -> Json:
+def _of_scene(moment: Moment, scene: Scene, beneath: list[Job]) -> Json:
     """Marks that lie outside the axes stay out of the key."""
     layers = [e for e in scene.layers if not isinstance(e, Marks) or scene.axes.shows_any(e.points)]
-    return figure(replace(scene, layers=layers), look)
+    drawn = figure(replace(scene, layers=layers), moment.look)
+    under = [each for job in beneath if (each := long_work.run(job.run, moment).figure)]
+    return drawn | {"data": [trace for each in (*under, drawn) for trace in each["data"]]}

@@ -21,7 +21,7 @@ from ..page.tabs import open_panel
 from ..state.axes import Place
 from ..state.moment import Moment
 from ..state.options import one_of, read_numbers
-from ..ui.typeset import meaning
+from ..ui.typeset import meanings
 from ..views import shell
 from ..views.bifurcation import diagram
 from ..views.data import fitting
@@ -40,7 +40,7 @@ _AS_FILE = {"Content-Disposition": "attachment"}  # so that no browser opens it 
 def _labels(moment: Moment) -> dict[str, str]:
     model = moment.model
     names = (*model.state_names, *model.parameter_names, *(each.name for each in model.derived))
-    return {name: label for name in names if (label := meaning(model, name, moment.words))}
+    return meanings(model, names, moment.words)
 
 
 def _trajectories(moment: Moment) -> bytes:

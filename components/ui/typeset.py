@@ -3,7 +3,7 @@
 import html
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Container, Iterable, Sequence
 from functools import lru_cache
 
 from dash import dcc
@@ -15,8 +15,11 @@ from models.basics.caching import per_model
 from models.basics.numbers import exact
 from models.basics.words import Words
 from models.core.declaration import Model
+from models.core.system import START
 
 from .markup import Markup, el
+
+MOST_LINES = 60  # of formulas in one list: typesetting more would stall the page
 
 _GREEK_NAMES = (
     "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau "
@@ -31,6 +34,7 @@ _GREEK_TEX = (
 )
 _ACCENTS = {"star": ("*", "{}^{{*}}"), "bar": ("\u0304", r"\bar{{{}}}")}
 _LOWERED = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+_TYPED_NAME = re.compile(r"\w+", re.ASCII)  # Chinese puts no space after one
 _PARTS = re.compile(r"([^\W\d_]+)(?:_?(\d+)|_(\w+))?")
 
 
@@ -50,6 +54,15 @@ def glyph(name: str) -> str:
     if below in _ACCENTS:
         return unicodedata.normalize("NFC", base + _ACCENTS[below][0])
     return base + (below.translate(_LOWERED) if below.isdecimal() or not below else f"_{below}")
+
+
+def with_glyphs(sentence: str, names: Container[str]) -> str:
+    """A message names parameters as they are typed, and the page as they are printed."""
+    return _TYPED_NAME.sub(lambda name: glyph(name[0]) if name[0] in names else name[0], sentence)
+
+
+def abridged(names: Sequence[str], most: int) -> list[str]:
+    return [*names[:most], *["…"] * (len(names) > most)]
 
 
 def prose(sentences: Iterable[str]) -> str:
@@ -74,10 +87,29 @@ def rich(name: str) -> str:
     return f"<i>{html.escape(base)}</i><sub>{html.escape(below)}</sub>"
 
 
+def plain_name(setting: str) -> str:
+    """Of a parameter, or of an initial value such as `I(0)`."""
+    name, start, _ = setting.partition(START)
+    return glyph(name) + start
+
+
+def set_name(setting: str) -> Markup:
+    name, start, _ = setting.partition(START)
+    return el("span", variable(name), start)
+
+
 def meaning(model: Model, name: str, words: Words) -> str:
     """What a state, parameter or threshold stands for; empty if nobody has said."""
     key = f"{model.slug}.name.{name}"
     return model.labels.get(name) or (words(key) if words.has(key) else "")
+
+
+def meanings(model: Model, names: Iterable[str], words: Words) -> dict[str, str]:
+    return {name: text for name in names if (text := meaning(model, name, words))}
+
+
+def with_meaning(model: Model, name: str, words: Words) -> str:
+    return f"{glyph(name)} {meaning(model, name, words)}".strip()
 
 
 def axis_title(model: Model, name: str, words: Words) -> str:

@@ -12,7 +12,7 @@ from ..state.scenario import Scenario, initial_key, parameter_key
 from ..state.sliders import FINE, STEPS, scale_of
 from ..ui.drawing.plotly_figure import Json
 from ..ui.markup import Markup, el
-from ..ui.typeset import glyph, meaning, variable
+from ..ui.typeset import glyph, meaning, variable, with_meaning
 from ..ui.widgets import button, number_box, plain_button, problem, readout, select
 
 _LONGEST_PAIRED = 4  # characters in a state's name, for two initial values to share a row
@@ -84,7 +84,7 @@ def sliders(moment: Moment) -> Markup:
 def _slider(moment: Moment, parameter: Parameter, shown: Json) -> Markup:
     name, key, words = parameter.name, parameter_key(parameter.name), moment.words
     described = meaning(moment.model, name, words)
-    label = f"{glyph(name)} {described}".strip()
+    label = with_meaning(moment.model, name, words)
 
     def icon(kind: str, **more: object) -> Markup:
         hint = words(f"controls.{kind}", name=glyph(name))

@@ -19,7 +19,6 @@ from ...ui.widgets import menu, number_box, problem, switch
 from ...views.plane import axes_picker
 from .ranges import Figure, figures_of
 
-_SIDES = ("across", "up")
 _ENDS = ("min", "max")
 _DIGITS = 4  # of an end that was not typed but worked out from a power of ten
 
@@ -37,7 +36,7 @@ def _section(moment: Moment, figure: Figure) -> Markup:
     scenario, words, place = moment.scenario, moment.words, figure.place
     title = words("plane.title" if place == "plane" else f"tab.{figure.key}")
     plane, texts, rows = moment.model.plane, fields(scenario), []
-    for axis, side in enumerate(_SIDES):
+    for axis, side in enumerate(axes_picker.SIDES):
         name, keys = words(f"axes.{side}"), [_box_key(place, axis, end) for end in (0, 1)]
         low, high = (
             number_box(key, words(f"axes.{end}", figure=title, axis=name), texts[key]["text"])

@@ -100,14 +100,14 @@ def fit_would_help(moment: Moment) -> bool:
     return False
 
 
-def afresh(place: Place) -> dict[str, str]:
-    """The changes that leave a figure's ranges to be chosen again, within the user's limits."""
-    return {FRAME[place].key: "", ZOOM[place].key: ""}
+def afresh(*places: Place) -> dict[str, str]:
+    """The changes that leave figures' ranges to be chosen again, within the user's limits."""
+    return {options[place].key: "" for place in places for options in (FRAME, ZOOM)}
 
 
 def fit(scenario: Scenario, _: str) -> Query:
     """Out of a zoom, if there is one, and otherwise out of the user's limits too."""
-    changes = {key: "" for place in PLACES for key in afresh(place)}
+    changes = afresh(*PLACES)
     if any(scenario[each] for each in ZOOM.values()):
         return changes
     return changes | {each.key: "" for figure in figures_of(scenario) for each in figure.limits}
@@ -118,7 +118,7 @@ def fit_sweep(scenario: Scenario, name: str) -> Query:
     model = scenario.model
     scale = scale_of(scenario, model.parameter(one_of("slider.sweep", name, model.parameter_names)))
     figures, began = figures_of(scenario), time.thread_time()
-    bare, _ = scenario.updated({key: "" for place in PLACES for key in afresh(place)})
+    bare, _ = scenario.updated(afresh(*PLACES))
     found: list[list[Window]] = []
     for value in (scenario.system.values[name], *(scale.value(STEPS * each) for each in _SWEEP)):
         moved, refused = bare.updated({parameter_key(name): exact(value)})

@@ -23,7 +23,7 @@ from ...state.parts import Children
 from ...state.scenario import Problems, Query, Scenario, initial_key, parameter_key
 from ...state.source_links import SLUG, SOURCE_KEY, pack, require_enabled, unpack
 from ...ui.markup import el
-from ...ui.typeset import meaning
+from ...ui.typeset import meanings
 from ...views import editor, shell
 from ...views.data.stored import DATA, OF_ANY_MODEL
 from ...views.editor import COPY_KEY, Opening, Verdict
@@ -78,7 +78,7 @@ def _starting_text(query: Query, words: Words) -> str:
     scenario, _ = Scenario.read(name, query)
     model = scenario.model
     named = (*model.state_names, *model.parameter_names, *(each.name for each in model.outputs))
-    labels = {each: text for each in named if (text := meaning(model, each, words))}
+    labels = meanings(model, named, words)
     return f"# {words(f'{name}.title')}\n" + to_typed(scenario.system, labels, scenario.t_end)
 
 

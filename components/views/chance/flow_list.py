@@ -9,11 +9,10 @@ from models.chance.jumps import Jump, individuals
 from ...state.moment import Moment
 from ...state.parts import Region
 from ...state.scenario import Scenario
-from ...ui.typeset import maths, tex, tex_name
+from ...ui.typeset import MOST_LINES, maths, tex, tex_name
 from ...ui.widgets import caption, card, scroller
 from .settings import is_on, refusal
 
-_MOST_LINES = 60  # typesetting more would stall the page
 _LONGEST_RATE = 1000  # characters of TeX
 
 
@@ -49,8 +48,8 @@ def _card(moment: Moment) -> html.Section | None:
     jumps = individuals(model).jumps
     inferred = any(each.inferred for each in jumps)
     title = words("chance.flows-inferred" if inferred else "chance.flows")
-    lines = [_line(model, each) for each in jumps[:_MOST_LINES]]
-    lines += [maths(r"\vdots")] if len(jumps) > _MOST_LINES else []
+    lines = [_line(model, each) for each in jumps[:MOST_LINES]]
+    lines += [maths(r"\vdots")] if len(jumps) > MOST_LINES else []
     hint = caption(words("chance.flows-hint")) if inferred else None
     body = scroller(html.Div(lines, className="equations"), title)
     return card(title, body, hint, id="chance-flows")

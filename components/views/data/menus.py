@@ -15,7 +15,7 @@ from models.fitting.tables.suggestions import HOLDS
 
 from ...state.moment import Moment
 from ...ui.markup import Markup, el
-from ...ui.typeset import meaning
+from ...ui.typeset import meaning, plain_name, set_name
 from ...ui.widgets import (
     button,
     caption,
@@ -29,7 +29,7 @@ from ...ui.widgets import (
     select,
 )
 from .calendar_axis import written
-from .names import UNITS, observed_text, plain_name, set_name, title_of, unit_text
+from .names import UNITS, observed_text, title_of, unit_text
 from .profiles import has_profile
 from .stored import FIT, LIKELIHOOD, SHOW, UNIT
 from .study import Study, bounds_of

@@ -31,6 +31,7 @@ from ...ui.drawing.palette import BLUE, FAINT
 from ...ui.drawing.scene import Axes, Curve, Marks, Scene
 from ...ui.drawing.svg import picture
 from ...ui.markup import Child, Markup, el
+from ...ui.typeset import abridged
 from .calendar_axis import written
 from .menus import own_button
 from .stored import DATA, LONGEST_NAME, write_records
@@ -40,6 +41,7 @@ _GUESS, _EVERY, _NAMED = "", "*", "="  # a menu's values; the last is followed b
 _SHOWN_ROWS, _SHOWN_COLUMNS, _SHOWN_TEXT = 5, 30, 40
 _MOST_FILTERS, _MOST_LABELS = 8, 4000
 _LONGEST_LABEL = 60  # characters on average; longer texts are remarks, and select nothing
+_MOST_NAMED = 5  # times at which a count was left out
 _SKETCHED = 600  # points
 
 
@@ -226,7 +228,7 @@ def _outcome(reading: Reading, record: Record, words: Words) -> Markup:
     if record.holds == "running":
         notes.append(words("data.differenced"))
     if times := record.points.left_out[0].tolist():
-        when = [written(each, record.dated) for each in times[:5]] + ["…"] * (len(times) > 5)
+        when = abridged([written(each, record.dated) for each in times], _MOST_NAMED)
         notes.append(words(f"data.below-zero.{record.holds}", name=record.name, when=when))
     summary = words("data.read", count=int(known.sum()), first=first, last=last)
     said = el("div", el("p", el("strong", summary)), el("ul", *(el("li", e) for e in notes)))

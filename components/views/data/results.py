@@ -7,10 +7,9 @@ from ...state.moment import Moment
 from ...state.parts import Region
 from ...ui.drawing.svg import picture
 from ...ui.markup import Markup, el
-from ...ui.typeset import meaning, prose
+from ...ui.typeset import meaning, plain_name, prose, set_name, with_glyphs
 from ...ui.widgets import button, caption, plain_button, table
 from . import profiles
-from .names import plain_name, set_name, with_glyphs
 from .stored import FIT, PINNED, Fitted, Row, Score
 from .study import current_fit, is_at_estimate
 
@@ -43,7 +42,9 @@ def _estimate(fit: Fitted, name: str, words: Words) -> str:
 
 
 def _warnings(moment: Moment, fit: Fitted, most: int | None = None) -> Markup | None:
-    said = [with_glyphs(moment.model, each) for each in fit.warnings.get(moment.words.language, [])]
+    own = {*moment.model.parameter_names, *(each.name for each in moment.model.thresholds)}
+    typed = fit.warnings.get(moment.words.language, [])
+    said = [with_glyphs(each.replace("->", "→"), own) for each in typed]
     if most and (rest := said[most:]):
         said[most - 1 :] = [
             prose([said[most - 1], moment.words("data.more-warnings", count=len(rest))])

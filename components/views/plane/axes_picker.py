@@ -1,6 +1,7 @@
 """Choosing the phase plane's axes, and saying what slice that makes of the other states."""
 
 from collections import defaultdict
+from functools import partial
 
 from models import Model
 from models.analysis.completion import axis_choices
@@ -12,10 +13,10 @@ from ...state.moment import Moment
 from ...state.parts import Action
 from ...state.scenario import Query, Scenario
 from ...ui.markup import Markup
-from ...ui.typeset import glyph, meaning
+from ...ui.typeset import abridged, glyph, meaning
 from ...ui.widgets import select
 
-_SIDES = ("across", "up")
+SIDES = ("across", "up")
 _LONGEST_LIST = 10  # characters of names under one rule, for the caption to fit two lines
 _LONGEST_MEANING = 24  # characters
 
@@ -30,22 +31,19 @@ def pickers(moment: Moment) -> list[Markup]:
     }
     return [
         select(f"plane.{side}", words(f"axes.{side}"), titles, axis.name)
-        for side, axis in zip(_SIDES, (model.plane.x, model.plane.y), strict=True)
+        for side, axis in zip(SIDES, (model.plane.x, model.plane.y), strict=True)
     ]
 
 
-def _choose(index: int) -> Action:
-    def choose(scenario: Scenario, name: str) -> Query:
-        """Choosing what is on the other axis swaps the two."""
-        plane, own = scenario.model.plane, on_own_axes(scenario.model.slug, scenario.origin).plane
-        axes = [plane.x.name, plane.y.name]
-        if name == axes[1 - index]:
-            axes.reverse()
-        axes[index] = name
-        usual = axes == [own.x.name, own.y.name]
-        return {key: "" if usual else axis for key, axis in zip(AXIS_KEYS, axes, strict=True)}
-
-    return choose
+def _choose(index: int, scenario: Scenario, name: str) -> Query:
+    """Choosing what is on the other axis swaps the two."""
+    plane, own = scenario.model.plane, on_own_axes(scenario.model.slug, scenario.origin).plane
+    axes = [plane.x.name, plane.y.name]
+    if name == axes[1 - index]:
+        axes.reverse()
+    axes[index] = name
+    usual = axes == [own.x.name, own.y.name]
+    return {key: "" if usual else axis for key, axis in zip(AXIS_KEYS, axes, strict=True)}
 
 
 def is_whole(model: Model) -> bool:
@@ -61,13 +59,14 @@ def slice_caption(moment: Moment) -> str:
         by_rule["start" if rule == "held" and not anchor else rule].append(glyph(state.name))
     words, parts = moment.words, []
     for rule, names in by_rule.items():
-        if sum(map(len, names)) > _LONGEST_LIST:
-            names[1:] = ["…"] * (len(names) > 1)
-        parts.append(words(f"axes.rule.{rule}", names=names, point=anchor and anchor.name))
+        listed = abridged(names, 1) if sum(map(len, names)) > _LONGEST_LIST else names
+        parts.append(words(f"axes.rule.{rule}", names=listed, point=anchor and anchor.name))
     return words(
         "axes.whole" if is_whole(moment.model) else "axes.slice",
         rules=words("axes.rule-separator").join(parts),
     )
 
 
-ACTIONS = {f"plane.{side}": _choose(index) for index, side in enumerate(_SIDES)}
+ACTIONS: dict[str, Action] = {
+    f"plane.{side}": partial(_choose, index) for index, side in enumerate(SIDES)
+}

@@ -10,11 +10,10 @@ from models.basics.words import Words
 from ...state.moment import Moment
 from ...state.parts import Region, model_only
 from ...ui.markup import el
-from ...ui.typeset import maths, tex, tex_name
+from ...ui.typeset import MOST_LINES, maths, tex, tex_name
 from ...ui.widgets import card, scroller
 from .events import event_formulas, event_lines
 
-_MOST_LINES = 60  # typesetting more would stall the page
 _LONGEST_LINE = 3000  # characters of TeX
 
 
@@ -22,13 +21,13 @@ def typeset(model: Model, words: Words) -> list[Component]:
     """The equations and events, then the named quantities that they and the thresholds use."""
     rates = [
         _line(model, f"{tex_name(state.name)}{{}}'", rate)
-        for state, rate in list(model.equations.items())[:_MOST_LINES]
+        for state, rate in list(model.equations.items())[:MOST_LINES]
     ]
     named = [
         _line(model, tex_name(each.name), model.derived[each])
-        for each in definitions_used(model)[:_MOST_LINES]
+        for each in definitions_used(model)[:MOST_LINES]
     ]
-    events = [rf"{when}:\quad {what}" for when, what in event_lines(model, words)[:_MOST_LINES]]
+    events = [rf"{when}:\quad {what}" for when, what in event_lines(model, words)[:MOST_LINES]]
     rates += [maths(each if len(each) <= _LONGEST_LINE else r"\cdots") for each in events]
     parts: list[Component] = [html.Div(rates, className="equations")]
     if named:

@@ -26,13 +26,13 @@ from ...state.moment import Moment
 from ...state.parts import Content, Job, Panel
 from ...state.scenario import parameter_key
 from ...ui.drawing import palette
-from ...ui.drawing.plotly_figure import Json, plain
+from ...ui.drawing.plotly_figure import Json
 from ...ui.markup import Markup, el
-from ...ui.typeset import glyph, meaning, rich, variable
+from ...ui.typeset import glyph, meaning, rich, variable, with_meaning
 from ...ui.widgets import button, caption, select
 from ..uncertainty import choices
 from ..uncertainty.answers import VIEWS
-from ..uncertainty.charts import parameter_rows
+from ..uncertainty.charts import level_bars, parameter_rows
 
 SHOW = options.choice("sensitivity.show", lambda _: VIEWS)  # None for the elasticities
 THRESHOLD = options.choice("sensitivity.of", lambda model: [each.name for each in model.thresholds])
@@ -183,23 +183,16 @@ def _reach(values: Array, crowding: float) -> list[float]:
 
 def _bars(moment: Moment, names: list[str], values: Array) -> Json:
     dark, listed = moment.look.dark, values.tolist()
-    described = (f"{glyph(name)} {meaning(moment.model, name, moment.words)}" for name in names)
-    return {
-        "type": "bar",
-        "orientation": "h",
-        "y": list(range(len(names))),
-        "x": [0.0 if math.isnan(each) else each for each in listed],
-        "marker": {
-            "color": [(palette.BLUE if e < 0 else palette.VERMILION).on(dark) for e in listed]
-        },
+    colours = [(palette.BLUE if each < 0 else palette.VERMILION).on(dark) for each in listed]
+    hovers = [
+        f"{with_meaning(moment.model, name, moment.words)}: {pretty(value, 6)}"
+        for name, value in zip(names, listed, strict=True)
+    ]
+    return level_bars([0.0 if math.isnan(each) else each for each in listed], colours, hovers) | {
         "text": [pretty(round(each, 3), 3) for each in listed],
         "textposition": "outside",
         "constraintext": "none",
         "cliponaxis": False,
-        "hovertext": [
-            plain(f"{a.strip()}: {pretty(b, 6)}") for a, b in zip(described, listed, strict=True)
-        ],
-        "hoverinfo": "text",
     }
 
 

@@ -1,17 +1,15 @@
 """The Lessons menu, and the card that takes a class through one, above the figures."""
 
-import re
-
 from models import InputError
 from models.lessons.reading import Lesson, Step
-from models.lessons.tasks import Find, Mark, Predict, Reach, Task
+from models.lessons.tasks import Find, Mark, Predict, Reach
 
 from ...state.moment import Moment
 from ...state.parts import Region
 from ...state.scenario import key_of_field
 from ...ui.full_screen import fill_button
 from ...ui.markup import Child, Markup, el
-from ...ui.typeset import glyph
+from ...ui.typeset import plain_name, with_glyphs
 from ...ui.widgets import button, menu, number_field
 from .. import shell
 from .claim_widgets import prose
@@ -149,8 +147,7 @@ def _answering(moment: Moment, step: Step) -> Markup:
             button(words("lesson.check"), {}, id="lesson-check"),
         ]
     if isinstance(task, Find):
-        name, start, _ = task.name.partition("(0)")
-        label = words("lesson.use-current", name=glyph(name) + start)
+        label = words("lesson.use-current", name=plain_name(task.name))
         controls.append(button(label, {"lesson.current": "1"}, id="lesson-current"))
     how = words(f"lesson.how.{type(task).__name__.lower()}")
     return el("div", *controls, cls="button-row", id="lesson-answers", title=how)
@@ -166,22 +163,16 @@ def _aids(moment: Moment, step: Step, revealed: bool) -> Markup:
     return el("div", hint if step.hint else None, reveal, cls="button-row lesson-aids")
 
 
-def _with_symbols(text: str, task: Task) -> str:
-    """A mark names settings as the file does, `epsilon`, where the page shows ε."""
-    names = task.scene.system.model.parameter_names
-    return re.sub("[A-Za-z0-9_]+", lambda m: glyph(m[0]) if m[0] in names else m[0], text)
-
-
 def _feedback(moment: Moment, step: Step, mark: Mark | None, revealed: bool) -> Markup:
     words, shown, task = moment.words, moment.scenario[SHOW], step.task
-    right = bool(mark and mark.correct)
+    right, names = bool(mark and mark.correct), task.scene.system.model.parameter_names
     said: list[Child] = []
     if mark:
         said.append(el("b", words("lesson.right" if right else "lesson.wrong")))
     if mark and (right or not revealed):
-        said.append(_with_symbols(words(mark.feedback), task))
+        said.append(with_glyphs(words(mark.feedback), names))
     elif revealed:
-        said.append(_with_symbols(words(task.solution), task))
+        said.append(with_glyphs(words(task.solution), names))
     more = None
     if revealed and step.explain:
         more = el("p", *prose(step.explain[words.language]), id="lesson-explain")

@@ -27,9 +27,10 @@ MOST_ROWS = 16
 _FEWEST_ROWS = 4  # so that two bars are not as thick as the figure is tall
 _LONGEST_NAME = 16  # characters
 # Pale enough for a whisker to show on them.
-_FIRST, _TOTAL = (
-    e.faded(s).over(palette.PAPER) for e, s in ((palette.SKY, 0.5), (palette.PURPLE, 0.7))
-)
+_SOBOL = {
+    "sobol_first": palette.SKY.faded(0.5).over(palette.PAPER),
+    "sobol_total": palette.PURPLE.faded(0.7).over(palette.PAPER),
+}
 _BINS = 40
 _FAR_OUT = 2.0  # times the middle 95%: values further from it are left off an axis
 _MOST_BANDS, _MOST_SCATTERED, _DOTS = 3, 6, 400
@@ -81,23 +82,29 @@ def with_interval(estimate: float, low: float, high: float) -> str:
     return "{} [{}, {}]".format(*texts)
 
 
+def level_bars(values: list[float], colour: str | list[str], hovers: list[str]) -> Json:
+    """For the rows of `parameter_rows`."""
+    return {
+        "type": "bar",
+        "orientation": "h",
+        "y": list(range(len(values))),
+        "x": values,
+        "marker": {"color": colour},
+        "hovertext": [plain(each) for each in hovers],
+        "hoverinfo": "text",
+    }
+
+
 def _bars(moment: Moment, names: list[str], rows: Array, colour: str | list[str]) -> Json:
     estimate, low, high = np.nan_to_num(rows)
     whiskers = {"array": (high - estimate).tolist(), "arrayminus": (estimate - low).tolist()}
     line = {"color": palette.INK.on(moment.look.dark), "thickness": moment.look.line_scale}
-    return {
-        "type": "bar",
-        "orientation": "h",
-        "y": list(range(len(names))),
-        "x": estimate.tolist(),
-        "marker": {"color": colour},
-        "error_x": {"type": "data", "symmetric": False, "width": 2.5} | whiskers | line,
-        "hovertext": [
-            plain(f"{glyph(name)}: {with_interval(*row)}")
-            for name, row in zip(names, rows.T.tolist(), strict=True)
-        ],
-        "hoverinfo": "text",
-    }
+    hovers = [
+        f"{glyph(name)}: {with_interval(*row)}"
+        for name, row in zip(names, rows.T.tolist(), strict=True)
+    ]
+    error = {"type": "data", "symmetric": False, "width": 2.5} | whiskers | line
+    return level_bars(estimate.tolist(), colour, hovers) | {"error_x": error}
 
 
 def tornado(moment: Moment, found: Study) -> Json:
@@ -130,18 +137,16 @@ def tornado(moment: Moment, found: Study) -> Json:
 
 
 def doubt_key(moment: Moment, found: Study) -> list[Layer]:
-    return _sample(palette.FAINT, moment.words("spread.dagger")) if found.not_monotone else []
+    return [_sample(palette.FAINT, moment.words("spread.dagger"))] if found.not_monotone else []
 
 
 def sobol_key(moment: Moment) -> list[Layer]:
-    return _sample(_FIRST, moment.words("spread.sobol_first")) + _sample(
-        _TOTAL, moment.words("spread.sobol_total")
-    )
+    return [_sample(colour, moment.words(f"spread.{index}")) for index, colour in _SOBOL.items()]
 
 
-def _sample(colour: Colour, name: str) -> list[Layer]:
+def _sample(colour: Colour, name: str) -> Marks:
     """Draws nothing but its entry in the key."""
-    return [Marks(GAP, "square", colour, colour, name=name)]
+    return Marks(GAP, "square", colour, colour, name=name)
 
 
 def sobol(moment: Moment, found: Study) -> Json:
@@ -151,7 +156,7 @@ def sobol(moment: Moment, found: Study) -> Json:
     data = [
         _bars(moment, names, found.indices[index][:, shown], colour.on(moment.look.dark))
         | {"name": words(f"spread.{index}"), "showlegend": True}
-        for index, colour in (("sobol_first", _FIRST), ("sobol_total", _TOTAL))
+        for index, colour in _SOBOL.items()
     ]
     return {"data": data, "layout": layout | {"barmode": "group", "bargap": 0.25}}
 
@@ -255,7 +260,7 @@ def _two_ticks(low: float, high: float) -> list[float]:
 def owning_up(moment: Moment, figure: Json, failed: int, runs: int) -> Json:
     """A saved figure has no caption, so its key tells of the runs without a value."""
     name = moment.words("spread.failed-key", count=failed, runs=runs)
-    entry = _sample(palette.PAPER.faded(0), name) if failed else []
+    entry = [_sample(palette.PAPER.faded(0), name)] if failed else []
     return figure | {"data": figure["data"] + traces(entry, moment.look)}
 
 

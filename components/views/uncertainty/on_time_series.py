@@ -7,7 +7,6 @@ import numpy as np
 
 from models import InputError
 from models.analysis.plane.projection import Window
-from models.basics.limits import SERVER_SECONDS
 from models.tape.machine import Array
 from models.uncertainty.study import Bands, bands
 
@@ -20,7 +19,7 @@ from ...ui.markup import Markup
 from ...ui.widgets import switch
 from .. import time_series
 from . import charts, choices
-from .answers import foot
+from .answers import bands_of, foot
 
 _TINT = 0.7  # of the Sensitivity tab's, since here every curve has a band
 _FRAMING_RUNS, _FRAMING_SECONDS = 64, 0.3  # the axes are chosen before the many runs are done
@@ -50,7 +49,7 @@ def off_switch(moment: Moment) -> Markup:
 
 
 def _bands(moment: Moment) -> Content:
-    found = bands(moment.system, choices.asked(moment.scenario), SERVER_SECONDS)
+    found = bands_of(moment)
     floor = np.finfo(float).tiny if moment.scenario[time_series.LOG] else -np.inf
     areas = [
         area
