@@ -2,7 +2,6 @@
 
 import math
 from dataclasses import replace
-from functools import cache
 from typing import Literal, TypeAlias
 
 from models import InputError, Model
@@ -24,7 +23,6 @@ _UNFRAMED = Window(0, 1, 0, 1)
 _MOST_DECADES = 160  # beyond any limit that can be typed, and well short of overflow
 
 
-@cache
 def limits_of(figure: str) -> tuple[Option[Range | None], Option[Range | None]]:
     """The ends at which the user has fixed each axis of "plane", or of a panel by its key."""
 

@@ -1,7 +1,7 @@
 """The points over the model's curve, with the bands of a fit, and the residuals beneath."""
 
 from dataclasses import replace
-from functools import lru_cache
+from functools import partial
 
 import numpy as np
 
@@ -10,7 +10,6 @@ from models.analysis.plane import framing
 from models.analysis.plane.projection import Window
 from models.basics.numbers import pretty
 from models.fitting.comparison import Comparison
-from models.fitting.tables.intervals import Points
 from models.tape.machine import Array
 
 from ...state.moment import Moment
@@ -28,7 +27,6 @@ _STRIP = 0.22  # of the figure's height, for the residuals
 _REACH = 3.6  # standard deviations to either side of the strip's middle; larger ones are cut to it
 _HEADROOM, _MARGIN = 0.3, 0.03  # shares of the data's range: above it, and at its other sides
 _CROWDED = 150  # points, beyond which they are drawn small and without stems
-_UNEVEN = 1.2  # the longest interval beside the shortest; months differ by less
 _SHAPES: tuple[Shape, ...] = ("circle", "square", "diamond", "triangle-up")
 _CURVE_BAND, _NEW_BAND = 0.3, 0.13  # opacities
 _DARKENED = 0.6  # the share of a curve's colour in that of its points
@@ -44,9 +42,9 @@ def shown_series(moment: Moment, study: Study) -> list[int]:
 def frame(moment: Moment, study: Study) -> Window:
     """The data and the last fit decide it, so no slider can move it."""
     shown = shown_series(moment, study)
-    points = [study.points[each] for each in shown]
-    last = max(float(each.t.max(initial=0)) for each in points) or 1.0
-    y, log = np.concatenate([_drawn(each, each.t, each.y) for each in points]), moment.scenario[LOG]
+    points, log = {each: study.points[each] for each in shown}, moment.scenario[LOG]
+    last = max(float(each.t.max(initial=0)) for each in points.values()) or 1.0
+    y = np.concatenate([_drawn(study, index, each.t, each.y) for index, each in points.items()])
     if log:
         powers = np.log10(y[y > 0]) if (y > 0).any() else np.zeros(1)
         low, high = float(powers.min()) - 0.4, float(powers.max()) + 0.4
@@ -65,7 +63,7 @@ def _band_top(moment: Moment, study: Study, shown: list[int]) -> float:
     for index, band in enumerate(fit.bands if fit else ()):
         if index in shown:
             t, *_, highest = np.array(band, dtype=float)
-            top = max(top, np.nan_to_num(_drawn(study.points[index], t, highest)).max(initial=0))
+            top = max(top, np.nan_to_num(_drawn(study, index, t, highest)).max(initial=0))
     return float(top)
 
 
@@ -83,11 +81,9 @@ def dots(
     moment: Moment, study: Study, index: int, places: Array, among_curves: bool = False
 ) -> Marks:
     """In ink, or where there are several curves in a dark shade of the one that they belong to."""
-    colour, name = (
-        _ink(moment, study, index, among_curves),
-        title_of(study.records[index], moment.words),
-    )
-    hover = () if moment.dragging else _hover(study, index)
+    colour = _ink(moment, study, index, among_curves)
+    name = title_of(study.records[index], moment.words)
+    hover = () if moment.dragging else study.hovers[index]
     size = 6 if places.shape[1] <= _CROWDED else 2
     return Marks(places, _SHAPES[index % len(_SHAPES)], colour, PAPER, size, name, hover)
 
@@ -106,6 +102,7 @@ class _Pen:
         self.words, self.points = moment.words, study.points[index]
         self.colour = _colour(moment.model, study.observed[index])
         self.shape, self.few = _SHAPES[index % len(_SHAPES)], self.points.t.size <= _CROWDED
+        self.drawn = partial(_drawn, study, index)
         self.floor = _height(axes, _STRIP)
         self.dots = self._above(self.points.t, self.points.y)
 
@@ -125,7 +122,7 @@ class _Pen:
         curve = thinned(axes, self._above(*found.curves[self.index]), 500)
         shares = np.clip(found.residuals[self.index] / _REACH, -0.9, 0.9)
         heights = _height(axes, _STRIP / 2 * (1 + shares))
-        expected = np.maximum(_drawn(self.points, t, found.expected[self.index]), self.floor)
+        expected = np.maximum(self.drawn(t, found.expected[self.index]), self.floor)
         grey = _ink(self.moment, self.study, self.index).faded(0.65).over(PAPER)
         stems: list[Layer] = [
             Curve(_stems(t, self.dots[1], expected), grey.faded(0.6), 1),
@@ -139,7 +136,7 @@ class _Pen:
         if self.index >= len(fit.bands):
             return []
         t, *edges = np.array(fit.bands[self.index], dtype=float)
-        low, high, new_low, new_high = (_drawn(self.points, t, each) for each in edges)
+        low, high, new_low, new_high = (self.drawn(t, each) for each in edges)
 
         def band(below: Array, above: Array, opacity: float, name: str) -> Area:
             outline = between(t, *np.maximum([below, above], self.floor))
@@ -152,22 +149,14 @@ class _Pen:
         ]
 
     def _above(self, t: Array, y: Array) -> Array:
-        y = _drawn(self.points, t, y)
+        y = self.drawn(t, y)
         return np.array([t, np.where(y >= self.floor, y, np.nan)])
 
 
-@lru_cache(maxsize=64)
-def _uneven_lengths(points: Points) -> Array | None:
-    if points.since is None or not points.t.size:
-        return None
-    lengths = points.t - points.since
-    return lengths if lengths.max() > _UNEVEN * lengths.min() else None
-
-
-def _drawn(points: Points, t: Array, y: Array) -> Array:
+def _drawn(study: Study, index: int, t: Array, y: Array) -> Array:
     """Counts over unequal intervals are drawn per unit of time, or each long one would peak."""
-    lengths = _uneven_lengths(points)
-    return y if lengths is None else np.asarray(y / np.interp(t, points.t, lengths))
+    lengths = study.uneven[index]
+    return y if lengths is None else np.asarray(y / np.interp(t, study.points[index].t, lengths))
 
 
 def _colour(model: Model, observe: str) -> Colour:
@@ -194,7 +183,7 @@ def _axes(moment: Moment, study: Study) -> Axes:
     if moment.dragging:  # a frame is painted over the axes that are there
         return moment.axes("side", "", "", log)
     kinds = {
-        study.records[each].kind if _uneven_lengths(study.points[each]) is None else "rate"
+        study.records[each].kind if study.uneven[each] is None else "rate"
         for each in shown_series(moment, study)
     }
     y_title = words(f"data.y.{kinds.pop()}" if len(kinds) == 1 else "time.y")
@@ -219,13 +208,3 @@ def _axes(moment: Moment, study: Study) -> Axes:
 def _strip(axes: Axes) -> list[Layer]:
     top, middle = (level(axes.window, _height(axes, each)) for each in (_STRIP, _STRIP / 2))
     return [Curve(top, MUTED, 1), Curve(middle, FAINT, 1)]
-
-
-@lru_cache(maxsize=32)
-def _hover(study: Study, index: int) -> list[str]:
-    points = study.points[index]
-    times = study.clock.start + study.clock.unit * points.t
-    return [
-        f"{written(round(time, 6), study.dated)}: {pretty(value, 7)}"
-        for time, value in zip(times.tolist(), points.y.tolist(), strict=True)
-    ]

@@ -15,7 +15,6 @@ from models.fitting.estimation import Estimate, estimate
 from models.fitting.intervals.bands import Band
 
 from ...state.moment import Moment
-from .calendar_axis import written
 from .names import title_of
 from .stored import FIT, SHOW, Fitted, Row, Score, listed, packed
 from .study import (
@@ -115,22 +114,15 @@ def estimates_file(moment: Moment) -> bytes:
 def fitted_file(moment: Moment) -> bytes:
     """At the estimate, wherever the sliders are now."""
     fit, study, words = _required_fit(moment), required_study(moment.scenario), moment.words
-    system, clock = at_values(moment.scenario, fit.values).system, study.clock
+    system = at_values(moment.scenario, fit.values).system
     found = compare(system, study.series, study.likelihood)
     rows: list[Cells] = []
     for index, (record, each) in enumerate(zip(study.records, study.series, strict=True)):
         since = each.since if each.kind == "count" else np.full(each.t.size, math.nan)
         columns = since, each.t, each.y, found.expected[index], found.residuals[index]
         for cells in np.array(columns).T.tolist():
-            time = round(clock.start + clock.unit * cells[1], 6)
-            rows.append(
-                [
-                    title_of(record, words),
-                    each.observe,
-                    written(time, True) if study.dated else time,
-                    *cells,
-                ]
-            )
+            time = (study.when if study.dated else study.file_time)(cells[1])
+            rows.append([title_of(record, words), each.observe, time, *cells])
     headings = ("series", "observes", "time", "since", "t", "observed", "fitted", "residual")
     return csv_file([words(f"data.csv.{each}") for each in headings], rows)
 

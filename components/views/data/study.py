@@ -4,9 +4,11 @@ import hashlib
 from dataclasses import dataclass
 from typing import cast
 
+import numpy as np
+
 from models import InputError, Model
 from models.basics.caching import lazy, recent
-from models.basics.numbers import exact
+from models.basics.numbers import exact, pretty
 from models.basics.words import Message
 from models.core.system import System
 from models.fitting.comparison import Comparison, compare
@@ -23,10 +25,15 @@ from models.fitting.records import (
 )
 from models.fitting.search.unknowns import default_bounds
 from models.fitting.tables.intervals import Points
+from models.tape.machine import Array
 
 from ...state.scenario import Query, Scenario, key_of_field
 from ...state.source_links import SOURCE_KEY
+from .calendar_axis import written
 from .stored import DATA, END, FIT, FREE, LAST_DAY, LIKELIHOOD, START, UNIT, Fitted, Free
+
+_UNEVEN = 1.2  # the longest interval beside the shortest; months differ by less
+_TIME_DIGITS = 6  # decimals of the file's own time that survive the change of clock
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,6 +54,26 @@ class Study:
     def digest(self) -> str:
         """The same for any two fits whose likelihoods are of the same numbers."""
         return _digest(sorted((each.kind, each.y.tobytes()) for each in self.series))
+
+    def file_time(self, t: float) -> float:
+        return round(self.clock.start + self.clock.unit * t, _TIME_DIGITS)
+
+    def when(self, t: float) -> str:
+        return written(self.file_time(t), self.dated)
+
+    @lazy
+    def hovers(self) -> list[list[str]]:
+        """For each point of each record."""
+        return [
+            [f"{self.when(t)}: {pretty(y, 7)}" for t, y in np.array([e.t, e.y]).T.tolist()]
+            for e in self.points
+        ]
+
+    @lazy
+    def uneven(self) -> list[Array | None]:
+        """For each record, the lengths of the intervals that it counts over, if they differ."""
+        lengths = (None if e.since is None or not e.t.size else e.t - e.since for e in self.points)
+        return [e if e is not None and e.max() > _UNEVEN * e.min() else None for e in lengths]
 
 
 def study_of(scenario: Scenario) -> Study | None:

@@ -13,6 +13,7 @@ from ...state.parts import Content, Live, Panel
 from ...ui.drawing.plotly_figure import Json
 from ...ui.drawing.scene import Scene
 from ...ui.markup import Markup, el
+from ...ui.typeset import abridged
 from ...ui.widgets import caption, key_of, readout, switch
 from . import figure, menus, profiles, results
 from .actions import ACTIONS
@@ -81,9 +82,8 @@ def _notes(moment: Moment, study: Study) -> list[str]:
     if any(each.holds == "running" for each in study.records):
         notes.append(words("data.differenced"))
     for record, points in zip(study.records, study.points, strict=True):
-        if times := (clock.start + clock.unit * points.left_out[0]).tolist():
-            when = [written(round(each, 6), study.dated) for each in times[:_MOST_NAMED]]
-            when += ["…"] * (len(times) > _MOST_NAMED)
+        if times := points.left_out[0].tolist():
+            when = abridged([study.when(each) for each in times], _MOST_NAMED)
             notes.append(
                 words(f"data.below-zero.{record.holds}", name=title_of(record, words), when=when)
             )
