@@ -45,8 +45,16 @@ def answer(data: object, status: int = 200) -> flask.Response:
 
 
 def refusal(text: str, status: int) -> flask.Response:
-    # What was typed may hold half of a surrogate pair, which JSON cannot carry.
-    return answer({"error": text.encode(errors="replace").decode()}, status)
+    return answer({"error": encodable(text)}, status)
+
+
+def encodable(text: str) -> str:
+    """What was typed may hold half of a surrogate pair, which JSON cannot carry."""
+    return text.encode(errors="replace").decode()
+
+
+def takes_gzip() -> bool:
+    return flask.request.accept_encodings["gzip"] > 0
 
 
 def _plain(value: object) -> object:

@@ -23,8 +23,8 @@ class Settings:
 def settings() -> Settings:
     lessons, prefix = text("LESSONS"), text("PREFIX").strip("/")
     return Settings(
-        custom=_switch("CUSTOM", default=True),
-        data=_switch("DATA", default=True),
+        custom=_switch("CUSTOM"),
+        data=_switch("DATA"),
         lessons=Path(lessons).expanduser() if lessons else None,
         prefix=f"/{prefix}/" if prefix else "/",
     )
@@ -42,8 +42,9 @@ def count(name: str, default: int) -> int:
     return int(value)
 
 
-def _switch(name: str, default: bool) -> bool:
+def _switch(name: str) -> bool:
+    """On, unless it is set."""
     value = text(name).lower()
     if value and value not in _ON + _OFF:
         raise SystemExit(f"EPIPHASE_{name} must be on or off, not {value!r}.")
-    return value in _ON if value else default
+    return value not in _OFF

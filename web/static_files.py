@@ -15,6 +15,8 @@ import flask
 from dash import Dash
 from dash.fingerprint import check_fingerprint
 
+from .exchange import takes_gzip
+
 _FOR_A_YEAR = "public, max-age=31536000, immutable"
 _UNUSED = ("datepicker", "dash_table/async", "proptypes")  # left to Dash, should anything ask
 _SMALL = 1400  # bytes; an answer that fits one packet is not worth compressing
@@ -71,7 +73,7 @@ class StaticFiles:
         file = self._files.get(path)
         if file is None:
             return None
-        packed = _takes_gzip()
+        packed = takes_gzip()
         response = flask.Response(file.packed if packed else file.plain, mimetype=file.mimetype)
         if packed:
             response.content_encoding = "gzip"
@@ -84,10 +86,6 @@ class StaticFiles:
         return response
 
 
-def _takes_gzip() -> bool:
-    return flask.request.accept_encodings["gzip"] > 0
-
-
 def _compress_answer(response: flask.Response) -> flask.Response:
     """Pages and figures. Preview frames are compact already, and have no time to spare."""
     if (
@@ -98,7 +96,7 @@ def _compress_answer(response: flask.Response) -> flask.Response:
         return response
     if response.mimetype in ("application/json", "text/html") and len(response.data) > _SMALL:
         response.vary = "Accept-Encoding"
-        if _takes_gzip():
+        if takes_gzip():
             response.data = gzip.compress(response.data, 1, mtime=0)
             response.content_encoding = "gzip"
     return response

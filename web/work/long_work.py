@@ -63,7 +63,7 @@ def follow(call: Callable[[], object], patience: float = math.inf) -> Generator[
             runner.line.send(call)
             while True:
                 if runner.line.poll(_TICK):
-                    step, deadline = runner.line.recv(), _from_now(runners.TIME_LIMIT)
+                    step, deadline = runner.line.recv(), time.monotonic() + runners.TIME_LIMIT
                     if isinstance(step, Ended):
                         break
                 elif step is None:  # for a permit
@@ -74,10 +74,6 @@ def follow(call: Callable[[], object], patience: float = math.inf) -> Generator[
     if step.error:
         raise step.error
     yield step
-
-
-def _from_now(seconds: float) -> float:
-    return time.monotonic() + seconds
 
 
 @contextmanager
@@ -108,7 +104,7 @@ def _idle_runner() -> Runner | None:
 
 def _cancel(runner: Runner) -> None:
     """A runner that does not give up in time is inside a kernel, or reports too seldom."""
-    deadline = _from_now(runner.grace)
+    deadline = time.monotonic() + runner.grace
     with suppress(EOFError, OSError):
         runner.line.send(None)
         while (left := deadline - time.monotonic()) > 0 and runner.line.poll(left):

@@ -14,6 +14,7 @@ import orjson
 from models import InputError
 from models.basics.words import Words
 
+from ..exchange import encodable, takes_gzip
 from ..turns import BusyError
 from . import long_work
 from .runners import Ended
@@ -26,7 +27,7 @@ def streamed(call: Callable[[], str], words: Words) -> flask.Response:
     lines = _lines(call, words, flask.current_app.logger.exception)
     # The second header keeps nginx from holding lines back until it has a buffer full.
     headers = {"Cache-Control": "no-store", "X-Accel-Buffering": "no"}
-    if flask.request.accept_encodings["gzip"] > 0:
+    if takes_gzip():
         lines, headers["Content-Encoding"] = _compressed(lines), "gzip"
     return flask.Response(lines, headers=headers, mimetype="application/x-ndjson")
 
@@ -44,7 +45,7 @@ def _lines(call: Callable[[], str], words: Words, log: Callable[[str], None]) ->
     except BusyError:
         yield _line(busy=True)
     except InputError as error:
-        yield _line(refused=words(error.message).encode(errors="replace").decode())
+        yield _line(refused=encodable(words(error.message)))
     except RuntimeError:  # the status has been sent, so the fault must be told in a line
         log("Long work failed")
         yield _line(failed=True)

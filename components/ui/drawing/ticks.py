@@ -6,6 +6,7 @@ from models.analysis.plane.projection import Range
 
 _ACROSS, _UP = 62, 44  # pixels between ticks, about
 _PLAIN = (1e-3, 1e6)  # an axis that ends within these needs no powers of ten
+_ROUNDING = 1e-9  # of a step: a tick this little past an end is at that end
 _FEW_DECADES = 2.4  # below this a logarithmic axis is marked at 2 and 5 too
 _ALMOST_LINEAR = 0.8  # decades; below this even those would be too few
 
@@ -34,7 +35,7 @@ def _even(low: float, high: float, most: float) -> list[float]:
     power = math.floor(math.log10((high - low) / most))
     first = next(each for each in (1, 2, 5, 10, 20) if each * 10.0**power * most >= high - low)
     step = first * 10.0**power
-    counts = range(math.ceil(low / step - 1e-9), math.floor(high / step + 1e-9) + 1)
+    counts = range(math.ceil(low / step - _ROUNDING), math.floor(high / step + _ROUNDING) + 1)
     return [float(f"{count * first}e{power}") for count in counts]
 
 

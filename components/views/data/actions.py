@@ -113,7 +113,7 @@ def _bound(index: int, side: int, scenario: Scenario, text: str) -> Query:
     return {FREE.key: write_free(free)}
 
 
-def _show(scenario: Scenario, text: str) -> Query:
+def _show(_: Scenario, text: str) -> Query:
     is_profile = bool(text) and not text.isdecimal()
     return {SHOW.key: text} | ({LOG.key: ""} if is_profile else {})
 

@@ -26,6 +26,7 @@ from .study import Study, compared, current_fit
 _STRIP = 0.22  # of the figure's height, for the residuals
 _REACH = 3.6  # standard deviations to either side of the strip's middle; larger ones are cut to it
 _HEADROOM, _MARGIN = 0.3, 0.03  # shares of the data's range: above it, and at its other sides
+_LEAST_SPAN = 1e-100  # of the data's range: a window much narrower would be refused in a link
 _CROWDED = 150  # points, beyond which they are drawn small and without stems
 _SHAPES: tuple[Shape, ...] = ("circle", "square", "diamond", "triangle-up")
 _CURVE_BAND, _NEW_BAND = 0.3, 0.13  # opacities
@@ -50,7 +51,7 @@ def frame(moment: Moment, study: Study) -> Window:
         low, high = float(powers.min()) - 0.4, float(powers.max()) + 0.4
     else:
         low, high = float(y.min(initial=0)), float(y.max(initial=0))
-        span = max(high - low, 1e-100) if high > low else 1.0
+        span = max(high - low, _LEAST_SPAN) if high > low else 1.0
         reach = min((1 + _MARGIN) * (_band_top(moment, study, shown) - low), _MOST_BAND * span)
         low, high = low - _MARGIN * span, low + max((1 + _HEADROOM) * span, reach)
     bottom = low - (high - low) * _STRIP / (1 - _STRIP)

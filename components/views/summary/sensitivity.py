@@ -40,6 +40,7 @@ THRESHOLD = options.choice("sensitivity.of", lambda model: [each.name for each i
 _MOST_BARS = 12
 _MOST_SUMMED = 3  # states that a title spells out
 _LABEL_ROOM = 0.5  # share of the bars' reach that is left for their numbers
+_TINY = 1e-300  # in place of the longest bar of a chart that has none, to divide by
 _GAP = 0.07  # between the two charts, as a share of the width
 
 
@@ -133,7 +134,7 @@ def _most_telling(charts: list[_Chart], count: int) -> list[int]:
     sizes = np.array(
         [np.nan_to_num(np.abs(each.elasticities)) for each in charts] or [np.zeros(count)]
     )
-    shares = (sizes / np.maximum(sizes.max(axis=1, keepdims=True), 1e-300)).round(6)
+    shares = (sizes / np.maximum(sizes.max(axis=1, keepdims=True), _TINY)).round(6)
     chosen = np.argsort(-shares.max(axis=0), kind="stable")[:_MOST_BARS].tolist()
     return sorted(chosen, key=lambda i: (-shares[:, i]).tolist())
 
