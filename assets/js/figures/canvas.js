@@ -1,5 +1,6 @@
 // Carries out the drawing orders of components/ui/drawing/canvas.py, over Plotly's axes.
 (function (epiphase) {
+  const { plotOf } = epiphase;
   const GAP = -32768;
   // Corners at unit radius, in Plotly's proportions.
   const CORNERS = {
@@ -94,7 +95,7 @@
   epiphase.paintCursor = (box, cursor) => {
     const pen = box.querySelector(":scope > canvas").getContext("2d");
     pen.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
-    const { xaxis, yaxis } = box.querySelector(".js-plotly-plot")?._fullLayout ?? {};
+    const { xaxis, yaxis } = plotOf(box.id)?._fullLayout ?? {};
     if (!cursor || !xaxis?.visible) return;
     const x = xaxis.d2p(cursor[0]);
     if (!(x >= 0 && x <= xaxis._length)) return;
@@ -114,4 +115,4 @@
     }
     pen.stroke();
   };
-})((window.epiphase ??= {}));
+})(window.epiphase);

@@ -1,19 +1,19 @@
 // Hands figures and regions to Dash, and passes Plotly's clicks and zooms back.
 (function (epiphase) {
+  const { byId, plotOf } = epiphase;
   const MOST_FRAMES = 900; // of waiting for Plotly, which may still be on its way from the server
   const regions = new Map(); // what each holds now, so that unchanged formulas are not set again
   const latest = {};
   let stamp = 0;
   let zoomedHere = null; // the stamp of that figure
 
-  const plotOf = (place) => document.querySelector(`#${place} .js-plotly-plot`);
   const nextFrame = () => new Promise(requestAnimationFrame);
 
   epiphase.forgetRegions = () => regions.clear();
 
   epiphase.setRegion = (key, children) => {
     const text = JSON.stringify(children ?? null);
-    if (regions.get(key) === text || !document.getElementById(`region-${key}`)) return;
+    if (regions.get(key) === text || !byId(`region-${key}`)) return;
     regions.set(key, text);
     dash_clientside.set_props(`region-${key}`, { children: children ?? null });
   };
@@ -59,4 +59,4 @@
     });
     if (place === "side") plot.on("plotly_afterplot", () => (epiphase.showCursor(), freeTicks(plot)));
   }
-})((window.epiphase ??= {}));
+})(window.epiphase);

@@ -1,17 +1,18 @@
 // One figure fills the screen, beside the sliders and the sentence. The layout is in workspace_filled.css.
-(function () {
+(function (epiphase) {
+  const { all, byId, on } = epiphase;
   const root = document.documentElement;
   let scrolled = 0;
   let ownsScreen = false;
 
   function show() {
-    for (const button of document.querySelectorAll("[data-fill]")) {
-      const on = button.dataset.fill === root.dataset.filled;
-      button.setAttribute("aria-pressed", on);
-      button.title = on ? button.dataset.leave : button.dataset.enter;
+    for (const button of all("[data-fill]")) {
+      const filled = button.dataset.fill === root.dataset.filled;
+      button.setAttribute("aria-pressed", filled);
+      button.title = filled ? button.dataset.leave : button.dataset.enter;
     }
     // A drawing of fixed size, such as the flow diagram, is magnified to fit its card.
-    for (const drawing of document.querySelectorAll(".flows")) {
+    for (const drawing of all(".flows")) {
       drawing.style.zoom = "";
       const card = drawing.closest(".card");
       if (card.id !== root.dataset.filled) continue;
@@ -38,10 +39,7 @@
     ownsScreen = false;
   }
 
-  document.addEventListener("click", ({ target }) => {
-    const card = target.closest?.("[data-fill]")?.dataset.fill;
-    if (card) root.dataset.filled ? leave() : enter(card);
-  });
+  on("click", "[data-fill]", (button) => (root.dataset.filled ? leave() : enter(button.dataset.fill)));
   // Ahead of the handler that closes menus, so that one Escape does one thing.
   window.addEventListener(
     "keydown",
@@ -50,6 +48,6 @@
   );
   document.addEventListener("fullscreenchange", () => ownsScreen && !document.fullscreenElement && leave());
   for (const type of ["resize", "epiphase:markup"]) {
-    window.addEventListener(type, () => root.dataset.filled && (document.getElementById(root.dataset.filled) ? show() : leave()));
+    window.addEventListener(type, () => root.dataset.filled && (byId(root.dataset.filled) ? show() : leave()));
   }
-})();
+})(window.epiphase);

@@ -1,6 +1,7 @@
 // When a figure's axes grow, the picture draws back from where it was, and an outline of the old
 // axes lingers, so that a room sees a change of scale and not a change in the model.
 (function (epiphase) {
+  const { PLACES, byId, create, plotOf } = epiphase;
   const MOVE_MS = 600;
   const LINGER_MS = 2400;
   const last = {};
@@ -10,7 +11,7 @@
     const [x, y] = [xaxis.l2p(left), yaxis.l2p(top)];
     const [width, height] = [Math.max(xaxis.l2p(right) - x, 1), Math.max(yaxis.l2p(bottom) - y, 1)];
     const place = (dx, dy, across, down) => ({ left: `${xaxis._offset + dx}px`, top: `${yaxis._offset + dy}px`, width: `${across}px`, height: `${down}px` });
-    const outline = box.appendChild(Object.assign(document.createElement("div"), { className: "old-axes" }));
+    const outline = box.appendChild(create("div", { className: "old-axes" }));
     Object.assign(outline.style, place(x, y, width, height));
     outline.animate({ opacity: [1, 1, 0] }, LINGER_MS).onfinish = () => outline.remove();
     if (matchMedia("(prefers-reduced-motion: reduce)").matches) return;
@@ -26,9 +27,9 @@
 
   addEventListener("epiphase:frame", ({ detail }) => {
     if (!detail.settled) return;
-    for (const place of ["plane", "side"]) {
-      const box = document.getElementById(place);
-      const plot = box.querySelector(".js-plotly-plot");
+    for (const place of PLACES) {
+      const box = byId(place);
+      const plot = plotOf(place);
       const { xaxis, yaxis } = plot?._fullLayout ?? {};
       const before = last[place];
       const live = xaxis && (place === "plane" || epiphase.panel().live);
@@ -41,4 +42,4 @@
       if (now.ends.every((end, i) => (i % 2 ? end >= before.ends[i] : end <= before.ends[i]))) show(box, plot, before.ends);
     }
   });
-})((window.epiphase ??= {}));
+})(window.epiphase);

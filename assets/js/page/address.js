@@ -30,4 +30,4 @@
     if (history.state?.step !== undefined) return;
     if ([oldURL, newURL].some((each) => isLong(new URL(each).hash))) location.reload();
   });
-})((window.epiphase ??= {}));
+})(window.epiphase);

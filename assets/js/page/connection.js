@@ -1,5 +1,6 @@
 // Talking to the server: noticing that it is gone, saying so, and carrying on once it is back.
 (function (epiphase) {
+  const { byId } = epiphase;
   const RETRY_MS = 700;
   const HEARTBEAT_MS = 10000;
   const PROBE_TIMEOUT_MS = 4000;
@@ -13,7 +14,7 @@
   let prefix;
 
   epiphase.url = (path) => {
-    prefix ??= JSON.parse(document.getElementById("_dash-config").textContent).requests_pathname_prefix;
+    prefix ??= JSON.parse(byId("_dash-config").textContent).requests_pathname_prefix;
     return prefix + path;
   };
 
@@ -23,17 +24,17 @@
 
   epiphase.pause = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
 
-  epiphase.reached = () => ["offline", "busy"].forEach((id) => document.getElementById(id)?.setAttribute("hidden", ""));
+  epiphase.reached = () => ["offline", "busy"].forEach((id) => byId(id)?.setAttribute("hidden", ""));
 
   // After a "busy" answer. The waits differ, so that pages do not all ask again together.
   epiphase.waitForTurn = () => {
-    document.getElementById("busy")?.removeAttribute("hidden");
+    byId("busy")?.removeAttribute("hidden");
     return epiphase.pause(RETRY_MS * (0.25 + Math.random()));
   };
 
   // Shows the notice, and resolves when the server answers again.
   epiphase.recover = () => {
-    document.getElementById("offline")?.removeAttribute("hidden");
+    byId("offline")?.removeAttribute("hidden");
     recovery ??= (async () => {
       do await epiphase.pause(RETRY_MS);
       while (!(await isUp()));
@@ -83,4 +84,4 @@
   };
   setInterval(epiphase.check, HEARTBEAT_MS);
   window.addEventListener("offline", epiphase.check);
-})((window.epiphase ??= {}));
+})(window.epiphase);

@@ -1,8 +1,8 @@
 // Copies an answer's texts onto the page: readouts, boxes, sliders and refusals.
 (function (epiphase) {
+  const { all, byId, create } = epiphase;
   let readouts = {};
   let problems = {};
-  const all = (selector) => document.querySelectorAll(selector);
 
   function setText(element, text) {
     if (element.textContent !== text) element.textContent = text;
@@ -16,7 +16,7 @@
     if (!SUBSCRIPTED.test(text)) return setText(element, text);
     if (shown.get(element) === text && element.firstElementChild) return;
     shown.set(element, text);
-    const lowered = (textContent) => Object.assign(document.createElement("sub"), { textContent });
+    const lowered = (textContent) => create("sub", { textContent });
     element.replaceChildren(...text.split(SUBSCRIPTED).map((part, index) => (index % 3 === 2 ? lowered(part) : part)));
   }
 
@@ -53,7 +53,7 @@
 
   // A message at the top of the page. An empty one takes it away.
   epiphase.notify = (text) => {
-    const notice = document.getElementById("notice");
+    const notice = byId("notice");
     notice.firstChild.textContent = text;
     notice.hidden = !text;
   };
@@ -82,4 +82,4 @@
     applyReadouts();
     applyProblems();
   });
-})((window.epiphase ??= {}));
+})(window.epiphase);

@@ -1,16 +1,11 @@
 // Turns what the user does to the widgets of components/ui/widgets.py into changes of state.
 (function (epiphase) {
+  const { all, on } = epiphase;
   const KEY_REST_MS = 180; // arrow keys release at every press, so wait for them to rest
   const SWEEP_MS = 12000; // for Play to cross a slider once
   let resting;
   let held = null;
   let playing = null; // the gesture: the fit and the sweep are undone together
-
-  const on = (type, selector, handle) =>
-    document.addEventListener(type, (event) => {
-      const target = event.target.closest?.(selector);
-      if (target) handle(target, event);
-    });
 
   on("pointerdown", "[data-slider]", (slider) => {
     stop();
@@ -85,7 +80,12 @@
 
   on("click", "[data-dismiss]", () => epiphase.notify(""));
 
-  const openMenus = () => document.querySelectorAll("details.menu[open]");
+  function close(menu) {
+    menu.open = false;
+    menu.firstChild.focus();
+  }
+
+  const openMenus = () => all("details.menu[open]");
   for (const type of ["pointerdown", "focusin"]) {
     document.addEventListener(type, ({ target }) => {
       for (const menu of openMenus()) if (!menu.contains(target)) menu.open = false;
@@ -94,11 +94,9 @@
   document.addEventListener("keydown", ({ key }) => {
     if (key !== "Escape") return;
     stop();
-    for (const menu of openMenus()) {
-      menu.open = false;
-      menu.firstChild.focus();
-    }
+    openMenus().forEach(close);
   });
+  on("click", "details [data-closes]", (item) => close(item.closest("details")));
 
   on("click", "[data-switch-to]", async (button) => {
     stop();
@@ -107,4 +105,4 @@
     url.searchParams.set("lang", button.dataset.switchTo);
     epiphase.visit(url);
   });
-})((window.epiphase ??= {}));
+})(window.epiphase);

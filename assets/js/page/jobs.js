@@ -1,10 +1,11 @@
 // Long analyses: asked for after the figures, and only while their view is open.
 // Each answer is a stream of lines (web/work/streaming.py). Hanging up cancels the work on the server.
 (function (epiphase) {
+  const { PLACES, byId, on, plotOf } = epiphase;
   const BUSY_RETRY_MS = 1500;
   const MOST_LOSSES = 3; // of one stream while the server is up: then the request is at fault
   const MOST_SLOW_SKETCHES = 2; // in a row: the first may only have been setting up
-  const PLACES = ["plane", "side"];
+  const BLANK = { xaxis: { visible: false }, yaxis: { visible: false }, paper_bgcolor: "rgba(0,0,0,0)", plot_bgcolor: "rgba(0,0,0,0)" };
   const done = new Map(); // by job name: its version and result
   const asked = new Map(); // by job name: its version, its latest line, and how to stop it
   let wanted = {}; // by job name: the version for the present state
@@ -32,7 +33,7 @@
 
   function showProgress() {
     for (const place of PLACES) {
-      const panel = document.getElementById(`${place}-progress`);
+      const panel = byId(`${place}-progress`);
       if (!panel) return;
       const behind = namesAt(place).filter((name) => !isCurrent(name) || asked.has(name));
       const state = epiphase.showJob(panel, behind.map((name) => asked.get(name)).find(Boolean));
@@ -58,13 +59,13 @@
     if (liveSide) {
       shownAtSide = null;
       epiphase.setRegion("side-job", last?.body);
-      return epiphase.showSideFigure({ ...liveSide, data: [...((isCurrent(name) && last.figure?.data) || []), ...liveSide.data] });
+      return showSideFigure({ ...liveSide, data: [...((isCurrent(name) && last.figure?.data) || []), ...liveSide.data] });
     }
-    const result = last && (!last.figure || last.figure.layout) ? last : { body: last?.body, figure: { data: [], layout: epiphase.blankLayout } };
+    const result = last && (!last.figure || last.figure.layout) ? last : { body: last?.body, figure: { data: [], layout: BLANK } };
     if (result === shownAtSide) return;
     shownAtSide = Object.assign(result, { drawn: false });
     epiphase.setRegion("side-job", result.body);
-    await epiphase.showSideFigure(result.figure);
+    await showSideFigure(result.figure);
     result.drawn = shownAtSide === result;
     epiphase.showCursor();
   }
@@ -91,7 +92,7 @@
   }
 
   // `job` has a `path`, a `stop` that hangs up, and `show`, which is called as each line is copied into it.
-  async function outcomeOf(job, body) {
+  epiphase.outcomeOf = async (job, body) => {
     for (let losses = 0; losses < MOST_LOSSES; ) {
       const last = await listen(job, body);
       if (job.stop.signal.aborted || (last && !last.busy)) return last;
@@ -104,14 +105,12 @@
         await epiphase.recover();
       }
     }
-  }
-
-  epiphase.outcomeOf = outcomeOf;
+  };
 
   async function ask(name) {
     const job = { version: wanted[name], path: "_page/job", stop: new AbortController(), show: showProgress };
     asked.set(name, job);
-    const last = await outcomeOf(job, JSON.stringify({ ...epiphase.request(), job: name }));
+    const last = await epiphase.outcomeOf(job, JSON.stringify({ ...epiphase.request(), job: name }));
     if (job.stop.signal.aborted) return;
     if (!last || last.failed) epiphase.fail(null);
     const refusal = { namespace: "epiphase", type: "Markup", props: { tree: ["p", { className: "refusal" }, last?.refused] } };
@@ -136,7 +135,7 @@
   }
 
   function sideRanges() {
-    const { xaxis, yaxis } = document.querySelector("#side .js-plotly-plot")?._fullLayout ?? {};
+    const { xaxis, yaxis } = plotOf("side")?._fullLayout ?? {};
     return xaxis?.visible ? [...xaxis.range, ...yaxis.range] : null;
   }
 
@@ -161,9 +160,7 @@
     showProgress();
   }
 
-  document.addEventListener("click", ({ target }) => {
-    const button = target.closest?.("[data-job]");
-    if (!button) return;
+  on("click", "[data-job]", (button) => {
     for (const name of namesAt(button.dataset.place)) {
       asked.get(name)?.stop.abort();
       if (button.dataset.job === "again") asked.delete(name);
@@ -171,8 +168,6 @@
     askForTheRest();
     button.parentNode.querySelector(`[data-job]:not([data-job="${button.dataset.job}"])`).focus();
   });
-
-  epiphase.blankLayout = { xaxis: { visible: false }, yaxis: { visible: false }, paper_bgcolor: "rgba(0,0,0,0)", plot_bgcolor: "rgba(0,0,0,0)" };
 
   epiphase.forgetJobs = () => {
     want({ jobs: {} });
@@ -189,18 +184,18 @@
       drop(name);
     }
     [plane, liveSide] = [answer.plane, answer.panel.live ? answer.side : null];
-    document.getElementById("side-card").toggleAttribute("data-live", answer.panel.live);
+    byId("side-card").toggleAttribute("data-live", answer.panel.live);
     const sideHasJob = namesAt("side").length > 0;
     if (!sideHasJob) {
       shownAtSide = null;
       epiphase.setRegion("side-job", null);
     }
     askForTheRest();
-    return Promise.all([showPlane(), sideHasJob ? showSide() : epiphase.showSideFigure(answer.side)]);
+    return Promise.all([showPlane(), sideHasJob ? showSide() : showSideFigure(answer.side)]);
   };
 
-  epiphase.showSideFigure = (figure) => {
-    document.getElementById("side-panel").classList.toggle("text-only", !figure);
+  function showSideFigure(figure) {
+    byId("side-panel").classList.toggle("text-only", !figure);
     return figure && epiphase.setFigure("side", figure);
-  };
-})((window.epiphase ??= {}));
+  }
+})(window.epiphase);

@@ -32,4 +32,4 @@
     }, [tree]);
     return build(tree);
   };
-})((window.epiphase ??= {}));
+})(window.epiphase);

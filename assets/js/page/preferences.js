@@ -1,5 +1,6 @@
 // Theme and presentation mode, which this device remembers, and the page's title and language.
 (function (epiphase) {
+  const { all, byId } = epiphase;
   const KEY = "epiphase.view";
   const root = document.documentElement;
   const systemDark = matchMedia("(prefers-color-scheme: dark)");
@@ -19,10 +20,10 @@
     const { dark, large } = epiphase.look();
     root.dataset.theme = dark ? "dark" : "light";
     root.classList.toggle("present", large);
-    for (const radio of document.querySelectorAll("[data-theme-choice]")) {
+    for (const radio of all("[data-theme-choice]")) {
       radio.checked = radio.dataset.themeChoice === chosen.theme;
     }
-    const present = document.getElementById("present");
+    const present = byId("present");
     if (present) present.checked = large;
     const page = document.querySelector("[data-title]")?.dataset;
     if (page) [document.title, root.lang] = [page.title, page.language];
@@ -47,4 +48,4 @@
   systemDark.addEventListener("change", changed);
   window.addEventListener("epiphase:markup", apply);
   apply();
-})((window.epiphase ??= {}));
+})(window.epiphase);

@@ -86,4 +86,4 @@
 
     return proceed;
   };
-})((window.epiphase ??= {}));
+})(window.epiphase);

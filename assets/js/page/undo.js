@@ -6,6 +6,7 @@
 //   drafts  refused entries that stand in their boxes
 //   text    what the editor holds, and `typing` if it got there by being typed
 (function (epiphase) {
+  const { all, on } = epiphase;
   const ARRIVAL_MS = 1000; // the browser says nothing when it has no entry to go to
   const TEXT_BOX = "textarea, [contenteditable], input:not([type=range], [type=checkbox], [type=radio], [type=file])";
   const entry = () => ({ step: 0, drafts: {}, ...history.state });
@@ -21,7 +22,7 @@
   const can = (way) => (way < 0 ? entry().step > Math.max(0, furthest + 1 - history.length) : Boolean(entry().ahead));
 
   function showButtons() {
-    for (const button of document.querySelectorAll("[data-undo]")) button.setAttribute("aria-disabled", !can(+button.dataset.undo));
+    for (const button of all("[data-undo]")) button.setAttribute("aria-disabled", !can(+button.dataset.undo));
   }
 
   epiphase.entry = entry;
@@ -78,10 +79,7 @@
 
   addEventListener("epiphase:markup", showButtons);
 
-  document.addEventListener("click", ({ target }) => {
-    const button = target.closest?.("[data-undo]");
-    if (button) go(+button.dataset.undo);
-  });
+  on("click", "[data-undo]", (button) => go(+button.dataset.undo));
 
   document.addEventListener("keydown", (event) => {
     if (!(event.ctrlKey || event.metaKey) || event.altKey || event.target.matches?.(TEXT_BOX)) return;
@@ -91,4 +89,4 @@
     event.preventDefault();
     go(letter === "z" && !event.shiftKey ? -1 : 1);
   });
-})((window.epiphase ??= {}));
+})(window.epiphase);

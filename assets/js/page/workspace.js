@@ -1,9 +1,9 @@
 // The state of a model page, and the two ways in which a change reaches the screen.
 // A moving slider gets previews on a canvas; everything else gets Plotly figures from Dash.
 (function (epiphase) {
+  const { PLACES, byId } = epiphase;
   const MOST_STEPS = 100;
-  const box = (place) => document.getElementById(place);
-  const sizes = () => ["plane", "side"].map((place) => [box(place).clientWidth, box(place).clientHeight]);
+  const sizes = () => PLACES.map((place) => [byId(place).clientWidth, byId(place).clientHeight]);
   const gestures = new WeakMap(); // of each step; the steps of one gesture are undone together
   let page = null;
 
@@ -20,9 +20,9 @@
   epiphase.showCursor = () => {
     if (page.panel.live) return;
     const sketch = epiphase.sketch();
-    if (sketch) epiphase.paint(box("side"), sketch);
-    else epiphase.wipe(box("side"));
-    epiphase.paintCursor(box("side"), page.cursor);
+    if (sketch) epiphase.paint(byId("side"), sketch);
+    else epiphase.wipe(byId("side"));
+    epiphase.paintCursor(byId("side"), page.cursor);
   };
 
   // For jobs.css, which dims what is "sliding" ahead of it, or everything if "waiting" takes long.
@@ -30,7 +30,7 @@
     document.querySelector(".workspace")?.toggleAttribute(`data-${name}`, on);
   }
 
-  epiphase.fail = (answer) => epiphase.notify(answer?.refused ?? box("notice").dataset.failed);
+  epiphase.fail = (answer) => epiphase.notify(answer?.refused ?? byId("notice").dataset.failed);
 
   // Resolves once the link in the address bar holds every change made so far.
   epiphase.idle = async () => {
@@ -44,7 +44,7 @@
   // Applies changes of state or actions. With none, it draws again.
   // Each call is one step of undo, unless it passes the same `gesture` object as the call before.
   epiphase.update = (changes, gesture = {}) => {
-    if (!page || !box("plane")) return;
+    if (!page || !byId("plane")) return;
     if (changes) {
       commitSlide();
       addStep(changes, gesture);
@@ -62,7 +62,7 @@
 
   // Goes to a state from the history, giving up whatever is under way. Another model is for the editor to bring.
   epiphase.restore = (state, drafts) => {
-    if (!page || !box("plane")) return;
+    if (!page || !byId("plane")) return;
     Object.assign(page, { steps: [], slide: null, moved: null, recorded: null, opening: {}, restores: page.restores + 1 });
     [page.stale, page.leaving] = [false, state.src !== page.state.src];
     if (page.leaving) return;
@@ -124,8 +124,8 @@
     mark("sliding", true);
     mark("waiting", false);
     epiphase.showPreviewedJobs(answer);
-    epiphase.paint(box("plane"), answer.plane);
-    if (answer.side) epiphase.paint(box("side"), answer.side);
+    epiphase.paint(byId("plane"), answer.plane);
+    if (answer.side) epiphase.paint(byId("side"), answer.side);
     else epiphase.showCursor();
     announce(answer, false);
   }
@@ -179,7 +179,7 @@
     await drawn;
     if (page === mine) for (const each of deferred) epiphase.setRegion(...each);
     if (page !== mine || mine.slide || mine.steps.length) return;
-    ["plane", "side"].forEach((place) => epiphase.wipe(box(place)));
+    PLACES.forEach((place) => epiphase.wipe(byId(place)));
     epiphase.showCursor();
     document.querySelector(".workspace").dataset.ready = "";
     announce(answer, true);
@@ -189,7 +189,7 @@
   let resizing;
   const watcher = new ResizeObserver(() => {
     clearTimeout(resizing);
-    resizing = setTimeout(() => box("plane") && page.drawnAt !== String(sizes()) && epiphase.update(), 120);
+    resizing = setTimeout(() => byId("plane") && page.drawnAt !== String(sizes()) && epiphase.update(), 120);
   });
 
   ((window.dash_clientside ??= {}).epiphase ??= {}).opened = (opening) => {
@@ -198,13 +198,13 @@
     mine.preview = previewerOf(mine);
     (function begin() {
       if (page !== mine) return;
-      if (!box("plane")) return requestAnimationFrame(begin);
+      if (!byId("plane")) return requestAnimationFrame(begin);
       epiphase.forgetRegions();
       epiphase.forgetJobs();
       watcher.disconnect();
-      ["plane", "side"].forEach((place) => watcher.observe(box(place)));
+      PLACES.forEach((place) => watcher.observe(byId(place)));
       epiphase.update();
     })();
     return dash_clientside.no_update;
   };
-})((window.epiphase ??= {}));
+})(window.epiphase);

@@ -1,8 +1,8 @@
 // The Data tab of components/views/data/: a file's preview, and the Fit button.
 // The file stays here, and is sent again with each change of mind, since the server keeps nothing.
 (function (epiphase) {
+  const { all, byId, create, on } = epiphase;
   const MOST_BYTES = 50000000; // as in models/fitting/tables/limits.py
-  const byId = (id) => document.getElementById(id);
   const isOpen = () => Boolean(byId("side")) && epiphase.panel().key === "data";
   let held = null; // the file, its name, and what the user has chosen for it
   let reading = null;
@@ -11,7 +11,7 @@
 
   function showDialog(tree) {
     if (!dialog) {
-      dialog = document.body.appendChild(Object.assign(document.createElement("dialog"), { id: "data-preview" }));
+      dialog = document.body.appendChild(create("dialog", { id: "data-preview" }));
       dialog.setAttribute("aria-labelledby", "preview-title");
       dialog.addEventListener("close", () => dialog.open || reading?.stop.abort());
       root = ReactDOM.createRoot(dialog);
@@ -48,7 +48,7 @@
   function take(action) {
     if (dialog.hasAttribute("aria-busy")) return;
     dialog.close();
-    for (const menu of document.querySelectorAll(".data-menu")) menu.open = false;
+    for (const menu of all(".data-menu")) menu.open = false;
     epiphase.update({ [action]: held.series, "view.tab": "data" });
   }
 
@@ -104,7 +104,7 @@
     figure: () => byId("side-card").scrollIntoView({ block: "center", behavior: "smooth" }),
   };
 
-  document.addEventListener("click", ({ target }) => actions[target.closest?.("[data-data]")?.dataset.data]?.());
+  on("click", "[data-data]", (button) => actions[button.dataset.data]());
 
   document.addEventListener("change", ({ target }) => {
     if (target.id === "data-file" && target.files.length) {
@@ -145,4 +145,4 @@
     };
     addEventListener(type, listener, { capture: true });
   }
-})((window.epiphase ??= {}));
+})(window.epiphase);

@@ -1,11 +1,11 @@
 // The editor of components/views/editor.py. Text goes to the server when typing pauses, one request at a time.
 (function (epiphase) {
+  const { byId, create, on } = epiphase;
   const PAUSE_MS = 600;
   const FIGURES_FIRST_MS = 3000;
   const LONGEST_UNDOABLE = 20000; // characters; the browser's undo is very slow to take in more
   const DRAFT = "epiphase.draft";
   const CLOSED = "epiphase.editor-closed";
-  const part = (id) => document.getElementById(id);
   let field = null;
   let sources = []; // the link may lag one model behind the editor
   let wish = null;
@@ -28,7 +28,7 @@
 
   function showLines() {
     const count = field.value.split("\n").length;
-    const numbers = part("line-numbers");
+    const numbers = byId("line-numbers");
     if (+numbers.dataset.count !== count) {
       numbers.dataset.count = count;
       numbers.textContent = Array.from({ length: count }, (_, index) => index + 1).join("\n");
@@ -38,18 +38,18 @@
 
   function showVerdict(latest) {
     verdict = latest;
-    part("verdict").textContent = verdict.message;
-    part("verdict").toggleAttribute("data-failed", verdict.failed);
-    part("verdict").toggleAttribute("data-placed", verdict.line > 0);
+    byId("verdict").textContent = verdict.message;
+    byId("verdict").toggleAttribute("data-failed", verdict.failed);
+    byId("verdict").toggleAttribute("data-placed", verdict.line > 0);
     field.setAttribute("aria-invalid", verdict.failed);
-    part("faulty-line").hidden = !verdict.line;
-    part("faulty-line").style.setProperty("--line", verdict.line - 1);
+    byId("faulty-line").hidden = !verdict.line;
+    byId("faulty-line").style.setProperty("--line", verdict.line - 1);
     showCures(verdict.cures);
   }
 
   function showCures(labels = []) {
-    const button = (textContent, value) => Object.assign(document.createElement("button"), { type: "button", className: "button", textContent, value });
-    part("cures").replaceChildren(...labels.map(button));
+    const button = (textContent, value) => create("button", { type: "button", className: "button", textContent, value });
+    byId("cures").replaceChildren(...labels.map(button));
   }
 
   function goTo({ line, column }) {
@@ -73,7 +73,7 @@
     if (field.value !== text) (typing && !ahead ? epiphase.amendEntry : epiphase.addEntry)({ text: field.value, typing: true });
   }
 
-  const isOtherModel = (state) => Boolean(part("plane")) && state.src !== epiphase.request().state.src;
+  const isOtherModel = (state) => Boolean(byId("plane")) && state.src !== epiphase.request().state.src;
 
   // After Back or Forward: the text as it stood, and the model that was drawn then.
   epiphase.restoreText = (state, text = field?.value) => {
@@ -114,13 +114,13 @@
     wish = latest;
     if (sending) return;
     sending = true;
-    part("editor").setAttribute("aria-busy", true);
+    byId("editor").setAttribute("aria-busy", true);
     while (wish) {
       await epiphase.idle();
       const [{ jump, restored, ...asked }, text] = [wish, field.value];
       wish = null;
-      const state = { ...(restored ?? (part("plane") ? epiphase.request().state : epiphase.linkedState())) };
-      if (!part("plane")) delete state.src;
+      const state = { ...(restored ?? (byId("plane") ? epiphase.request().state : epiphase.linkedState())) };
+      if (!byId("plane")) delete state.src;
       const otherModel = Boolean(restored) && isOtherModel(restored);
       const replacing = Object.keys(asked).length > 0;
       const answer = await epiphase.ask("editor", { ...(replacing ? asked : { text }), keep, state, restored: otherModel, language: field.dataset.language });
@@ -144,11 +144,11 @@
       if (answer.preview) await showModel(answer);
     }
     sending = false;
-    part("editor").setAttribute("aria-busy", false);
+    byId("editor").setAttribute("aria-busy", false);
   }
 
   function openFile(file) {
-    const { largest, tooLarge, unreadable } = part("model-file").dataset;
+    const { largest, tooLarge, unreadable } = byId("model-file").dataset;
     const refuse = (message) => showVerdict({ message, failed: true, line: 0 });
     if (file.size > largest) return refuse(tooLarge);
     const reader = new FileReader();
@@ -158,8 +158,8 @@
   }
 
   function setOpen(open) {
-    part("editor").hidden = !open;
-    part("editor-toggle").setAttribute("aria-pressed", open);
+    byId("editor").hidden = !open;
+    byId("editor-toggle").setAttribute("aria-pressed", open);
     stored(CLOSED, !open && sources[0]);
   }
 
@@ -173,7 +173,7 @@
   }
 
   function begin() {
-    field = part("source");
+    field = byId("source");
     const opening = JSON.parse(field.dataset.opening);
     const draft = stored(DRAFT);
     const resumed = "src" in epiphase.linkedState() && draft?.sources.includes(opening.source);
@@ -199,36 +199,34 @@
   }
 
   window.addEventListener("epiphase:markup", () => {
-    const ready = part("source") && part("verdict") && part("editor-toggle");
-    if (ready && part("source") !== field) begin();
+    const ready = byId("source") && byId("verdict") && byId("editor-toggle");
+    if (ready && byId("source") !== field) begin();
   });
 
-  document.addEventListener("click", ({ target }) => {
-    const example = target.closest("[data-example]");
-    if (example) {
-      example.closest("details").open = false;
-      submit({ example: example.dataset.example });
-    } else if (target.id === "editor-apply") submit({ jump: true });
-    else if (target.id === "editor-open") part("model-file").click();
-    else if (target.id === "editor-toggle") setOpen(part("editor").hidden);
-    else if (target.matches("#cures button")) submit({ text: field.value, cure: +target.value });
-    else if (target.id === "verdict") goTo(verdict);
-    else if (target.matches("#guesses button")) goTo(target.dataset);
+  on("click", "[data-example]", (example) => {
+    example.closest("details").open = false;
+    submit({ example: example.dataset.example });
   });
+  on("click", "#editor-apply", () => submit({ jump: true }));
+  on("click", "#editor-open", () => byId("model-file").click());
+  on("click", "#editor-toggle", () => setOpen(byId("editor").hidden));
+  on("click", "#cures button", (cure) => submit({ text: field.value, cure: +cure.value }));
+  on("click", "#verdict", () => goTo(verdict));
+  on("click", "#guesses button", (guess) => goTo(guess.dataset));
 
-  document.addEventListener("change", ({ target }) => {
-    if (target.id !== "model-file" || !target.files.length) return;
+  on("change", "#model-file", (target) => {
+    if (!target.files.length) return;
     openFile(target.files[0]);
     target.value = ""; // so that the same file, once edited, can be opened again
   });
 
   for (const type of ["dragover", "drop"]) {
     document.addEventListener(type, (event) => {
-      if (!part("editor") || !event.dataTransfer.types.includes("Files")) return;
+      if (!byId("editor") || !event.dataTransfer.types.includes("Files")) return;
       event.preventDefault();
       if (type !== "drop" || !event.dataTransfer.files.length) return;
       setOpen(true);
       openFile(event.dataTransfer.files[0]);
     });
   }
-})((window.epiphase ??= {}));
+})(window.epiphase);

@@ -1,8 +1,8 @@
 // Carries out the Share menu of components/views/share_menu.py.
 (function (epiphase) {
+  const { byId, create, on, plotOf } = epiphase;
   const MOST_BYTES = 1000001; // enough for the server to see that a file is too large
   const STATUS_MS = 2500;
-  const byId = (id) => document.getElementById(id);
 
   class Refusal extends Error {}
 
@@ -14,7 +14,7 @@
 
   function save(blob, name) {
     const href = URL.createObjectURL(blob);
-    Object.assign(document.createElement("a"), { href, download: name }).click();
+    create("a", { href, download: name }).click();
     setTimeout(() => URL.revokeObjectURL(href), 60000);
   }
 
@@ -33,7 +33,7 @@
 
   // Browsers offer navigator.clipboard only over https and on localhost.
   function copyTheOldWay(text, button) {
-    const field = Object.assign(document.createElement("textarea"), { value: text, className: "visually-hidden" });
+    const field = create("textarea", { value: text, className: "visually-hidden" });
     button.after(field);
     field.select();
     const copied = document.execCommand("copy");
@@ -72,7 +72,7 @@
     async figure(button, place, format) {
       const settings = [...byId("figure-settings").children].map(({ name, value }) => [name, value]);
       const query = new URLSearchParams([...settings, ["say", epiphase.request().language]]);
-      const camera = document.querySelector(`#${place} .js-plotly-plot`)?._fullLayout.scene?.camera;
+      const camera = plotOf(place)?._fullLayout.scene?.camera;
       if (camera) query.set("eye", [..."xyz"].map((axis) => camera.eye[axis] - camera.center[axis]).join("_"));
       const { figure, svg, name, note } = await (await post(`figure/${place}?${query}`)).json();
       const { width, height } = figure?.layout ?? {};
@@ -90,10 +90,10 @@
     }
   }
 
-  document.addEventListener("click", async ({ target }) => {
-    if (target.id === "qr") return target.close();
-    const button = target.closest?.("[data-share]");
-    if (!button || button.hasAttribute("aria-busy")) return;
+  on("click", "#qr", (dialog, { target }) => target === dialog && dialog.close());
+
+  on("click", "[data-share]", async (button) => {
+    if (button.hasAttribute("aria-busy")) return;
     const [action, ...details] = button.dataset.share.split("/");
     if (action === "open") return byId("share-file").click();
     button.setAttribute("aria-busy", true);
@@ -103,8 +103,8 @@
     button.removeAttribute("aria-busy");
   });
 
-  document.addEventListener("change", ({ target }) => {
-    if (target.id !== "share-file" || !target.files.length) return;
+  on("change", "#share-file", (target) => {
+    if (!target.files.length) return;
     const [file] = target.files;
     const { language, state } = epiphase.request();
     const query = new URLSearchParams({ say: language, lang: state.lang ?? "" });
@@ -115,4 +115,4 @@
       epiphase.visit(epiphase.url(slug + epiphase.addressOf(saved)));
     });
   });
-})((window.epiphase ??= {}));
+})(window.epiphase);

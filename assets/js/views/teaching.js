@@ -1,5 +1,6 @@
-// Small comforts for the Paper tab and the Lessons menu.
-(function () {
+// Small comforts for the Paper tab and the lessons.
+(function (epiphase) {
+  const { byId } = epiphase;
   let revealed;
 
   // A link may open a claim that lies far down the list. Only the list scrolls, not the page.
@@ -17,20 +18,13 @@
   // A step brings the control that it is about into view, where the controls scroll by themselves.
   let step;
   window.addEventListener("epiphase:markup", () => {
-    const lesson = document.getElementById("lesson")?.dataset;
+    const lesson = byId("lesson")?.dataset;
     if (lesson?.step === step) return;
     step = lesson?.step;
-    const controls = document.getElementById("controls");
+    const controls = byId("controls");
     const box = lesson?.varies && controls.querySelector(`[data-key="${CSS.escape(lesson.varies)}"]`);
     if (!box) return;
     const [room, row] = [controls, box.closest("div")].map((each) => each.getBoundingClientRect());
     if (row.top < room.top || row.bottom > room.bottom) controls.scrollTop += row.top - room.top - room.height / 2;
   });
-
-  document.addEventListener("click", ({ target }) => {
-    const menu = target.closest?.("[data-closes]")?.closest("details");
-    if (!menu) return;
-    menu.open = false;
-    menu.firstChild.focus();
-  });
-})();
+})(window.epiphase);
