@@ -57,9 +57,8 @@ AGAINST = options.choice(
 def _shown(scenario: Scenario) -> str:
     model, names = scenario.model, _compartments(scenario.model)
     infected = [each.name for each in model.infected]
-    likely = [model.plane.y.name] * (model.plane.y.name in infected or not infected) + infected[
-        ::-1
-    ]
+    upright = model.plane.y.name
+    likely = [upright] * (upright in infected or not infected) + infected[::-1]
     return scenario[SHOWN] or next((each for each in likely if each in names), names[0])
 
 

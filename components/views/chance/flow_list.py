@@ -8,16 +8,11 @@ from models.chance.jumps import Jump, individuals
 
 from ...state.moment import Moment
 from ...state.parts import Region
-from ...state.scenario import Scenario
 from ...ui.typeset import MOST_LINES, maths, tex, tex_name
 from ...ui.widgets import caption, card, scroller
-from .settings import is_on, refusal
+from .settings import has_runs
 
 _LONGEST_RATE = 1000  # characters of TeX
-
-
-def _is_shown(scenario: Scenario) -> bool:
-    return is_on(scenario) and not refusal(scenario)
 
 
 def _line(model: Model, jump: Jump) -> html.Div:
@@ -42,7 +37,7 @@ def _line(model: Model, jump: Jump) -> html.Div:
 
 
 def _card(moment: Moment) -> html.Section | None:
-    if not _is_shown(moment.scenario):
+    if not has_runs(moment.scenario):
         return None
     model, words = moment.model, moment.words
     jumps = individuals(model).jumps
@@ -55,4 +50,4 @@ def _card(moment: Moment) -> html.Section | None:
     return card(title, body, hint, id="chance-flows")
 
 
-REGION = Region("chance-flows", "details", _card, lambda moment: _is_shown(moment.scenario))
+REGION = Region("chance-flows", "details", _card, lambda moment: has_runs(moment.scenario))

@@ -48,6 +48,10 @@ def refusal(scenario: Scenario) -> InputError | None:
     return None
 
 
+def has_runs(scenario: Scenario) -> bool:
+    return is_on(scenario) and not refusal(scenario)
+
+
 def draw_of(scenario: Scenario) -> tuple[System, float, float, int]:
     """All that the runs rest on."""
     return scenario.system, size_of(scenario), scenario.t_end, scenario[SEED] or 0

@@ -15,7 +15,7 @@ from ...ui.drawing.geometry import thinned
 from ...ui.drawing.palette import MUTED, PURPLE, colour_of
 from ...ui.drawing.scene import Curve, Layer, Scene
 from .. import time_series
-from .settings import draw_of, is_on, refusal
+from .settings import draw_of, has_runs
 
 _OPACITY, _WIDTH = 0.7, 1.0
 _POINTS = 5000  # shared between the curves
@@ -59,6 +59,4 @@ def _in_plane(moment: Moment) -> list[Layer]:
     return [Curve(points, PURPLE, 1.8, name=moment.words("chance.one-run"))]
 
 
-LAYER = PlaneLayer(
-    lambda scenario: is_on(scenario) and not refusal(scenario), draw=_in_plane, extent=_path
-)
+LAYER = PlaneLayer(has_runs, draw=_in_plane, extent=_path)
