@@ -8,7 +8,7 @@ import numpy as np
 from models import Model
 from models.analysis.equilibria.find import Equilibrium
 from models.analysis.plane import framing
-from models.analysis.plane.contours import NOTHING, joined
+from models.analysis.plane.contours import GAP, NOTHING, joined
 from models.analysis.plane.projection import Window
 from models.basics.caching import per_model
 from models.core.system import System
@@ -106,8 +106,7 @@ def _levels(moment: Moment, rest: Equilibrium | None) -> dict[str, Array]:
 
 
 def _levels_sample(moment: Moment, rest: Equilibrium) -> Curve:
-    nowhere = np.full((2, 1), np.nan)
-    return Curve(nowhere, MUTED, 1.4, "dot", moment.words("time.levels", name=rest.name))
+    return Curve(GAP, MUTED, 1.4, "dot", moment.words("time.levels", name=rest.name))
 
 
 def frame(moment: Moment, previous: Window | None, more: Sequence[Array] = ()) -> Window:

@@ -6,13 +6,13 @@ import numpy as np
 
 from ..tape import machine as op
 from ..tape.jit import borrowing, linked
-from ..tape.machine import Array, Code, Program, apply
+from ..tape.machine import BODY, Array, Code, Program, apply
 
 
 def resting_on(program: Program, variable: int) -> Code:
     """The instructions whose results change with one variable."""
     moving, rows = {variable}, []
-    for operation, to, *operands in program[1].tolist():
+    for operation, to, *operands in program[BODY].tolist():
         used = 3 if operation == op.SELECT else 1 if _is_unary(operation) else 2
         if not moving.isdisjoint(operands[:used]):
             moving.add(to)

@@ -12,7 +12,7 @@ from ..basics.errors import InputError
 from ..basics.words import Message
 from ..core.declaration import Model
 from ..simulation.events import Agenda
-from ..simulation.runs import Ending, trace
+from ..simulation.runs import Ending, in_force, trace
 from ..simulation.stepping.lanes import DONE
 from ..tape.machine import Array
 from .crowd import Allowance, Crowd
@@ -151,7 +151,5 @@ def _values(crowd: Crowd, times: Array, changes: list[list[tuple[float, Array]]]
     outputs = outputs.reshape(-1, len(values), times.size).swapaxes(0, 1)
     for run, own in enumerate(changes):
         if own:
-            table = np.column_stack([parameters, *(each for _, each in own)])
-            in_force = np.searchsorted([time for time, _ in own], times, side="right")
-            outputs[run] = tape(values[run], table[:, in_force])
+            outputs[run] = in_force(tape, values[run], times, parameters, own)
     return np.concatenate([values[:, :n], outputs], axis=1)

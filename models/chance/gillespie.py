@@ -22,7 +22,7 @@ from numpy.typing import NDArray
 
 from ..simulation.stepping.lanes import BLOW_UP, DONE, RUNNING, TRIGGERED, UNDEFINED
 from ..tape.jit import borrowing, kernel, linked, numba_type
-from ..tape.machine import Array, Code, Indices, run
+from ..tape.machine import Array, Code, Indices, Mask, run
 from .draws import NOTE_TYPE, poisson, uniform
 from .enclosure import enclose
 
@@ -252,7 +252,7 @@ def _advance(
     notes: NDArray[Any],
     counts: Array,
     earlier: Array,
-    truth: NDArray[np.bool_],
+    truth: Mask,
     record: Array,
     most: int,
 ) -> int:

@@ -44,7 +44,7 @@ class Individuals:
 @per_model
 def _tape(model: Model, variables: tuple[Symbol, ...], formulas: tuple[sympy.Basic, ...]) -> Tape:
     builder = lowering(model, variables[len(model.states) + 1 :])
-    return builder.graph.tape(builder.nodes(formulas))
+    return builder.tape(formulas)
 
 
 @per_model

@@ -6,11 +6,10 @@ After Allen and Lahodny, *Extinction thresholds in deterministic and stochastic 
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ..analysis.structure.transmission import transmission
 from ..simulation.stepping.lanes import DONE
-from ..tape.machine import Array, Indices
+from ..tape.machine import Array, Indices, Mask
 from .ensemble import Sample
 from .population import Population
 
@@ -31,7 +30,7 @@ class Outbreaks:
     sizes: Array  # the first cases, and all who were infected after them
     ended: Array  # when the infection had gone for good, or NaN if it was still there
     minor_below: float  # new cases
-    minor: NDArray[np.bool_]
+    minor: Mask
     undecided: int  # runs with few cases so far, that had not ended
 
     @classmethod

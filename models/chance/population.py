@@ -1,7 +1,6 @@
 """A system at one size of population: its start in whole individuals, and its jumps in numbers."""
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ..basics.caching import lazy, per_model
 from ..basics.errors import InputError
@@ -9,7 +8,7 @@ from ..basics.numbers import pretty
 from ..basics.words import Message
 from ..core.declaration import TIME, Model
 from ..core.system import System
-from ..tape.machine import Array, Code
+from ..tape.machine import Array, Code, Mask
 from .enclosure import resting_on
 from .gillespie import MOST_INDIVIDUALS, Rules
 from .jumps import ONE, individuals
@@ -71,7 +70,7 @@ class Population:
         return max(float(self.start[self._compartments].sum()), self.at_risk)
 
     @lazy
-    def _compartments(self) -> NDArray[np.bool_]:
+    def _compartments(self) -> Mask:
         parts = self.system.model.compartments
         own = self.counted & np.array([each in parts for each in self.reading.variables])
         return np.asarray(own if own.any() else self.counted)

@@ -3,11 +3,10 @@
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ..analysis.equilibria.find import Equilibrium
 from ..simulation.runs import MAX_TIME_SPAN, Effort, Ending, sample
-from ..tape.machine import Array
+from ..tape.machine import Array, Mask
 from .facts import Facts
 
 RUNS = 24  # one batch, about as dear as a single run
@@ -34,7 +33,7 @@ def arrivals(facts: Facts, target: Equilibrium, starts: Array) -> Arrivals:
         each for each in facts.equilibria if each.stability == "stable" and each is not target
     ]
 
-    def near(states: Array, goal: Equilibrium) -> NDArray[np.bool_]:
+    def near(states: Array, goal: Equilibrium) -> Mask:
         return np.asarray((np.abs(states - goal.state[:, None]) <= reach[:, None]).all(axis=0))
 
     states, arrived, elsewhere = starts, 0, 0

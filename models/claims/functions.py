@@ -3,12 +3,11 @@
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 from sympy import Expr
 
 from ..basics.caching import per_model
 from ..core.declaration import Model
-from ..tape.machine import Array
+from ..tape.machine import Array, Mask
 from .declaration import Auxiliary
 from .facts import Facts
 
@@ -24,7 +23,7 @@ class Field:
     excess: Array  # the rate, less what rounding could account for
 
     @property
-    def rising(self) -> NDArray[np.bool_]:
+    def rising(self) -> Mask:
         return self.excess > 0
 
 

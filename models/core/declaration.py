@@ -8,18 +8,16 @@ from typing import Any, Literal, TypeAlias
 
 import numpy as np
 import sympy
-from numpy.typing import NDArray
 from sympy import Expr, Symbol
 from sympy.logic.boolalg import Boolean
 
 from ..basics.caching import lazy
 from ..basics.guesses import Guess
+from ..tape.machine import Mask
 
 # A Dummy, so that a model may call something else `t`; numbered, to be the same in every process.
 TIME = sympy.Dummy("t", dummy_index=0, real=True)
 DEFAULT_VARIANT = "printed"
-
-Mask: TypeAlias = NDArray[np.bool_]
 
 
 def symbol(name: str) -> Symbol:

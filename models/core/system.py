@@ -6,7 +6,6 @@ from difflib import get_close_matches
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 from sympy import Basic
 
 from ..basics.caching import lazy
@@ -15,7 +14,7 @@ from ..basics.guesses import worth_saying
 from ..basics.limits import MAX_SEED
 from ..basics.numbers import exact, read_number
 from ..basics.words import Message
-from ..tape.machine import Array
+from ..tape.machine import Array, Mask
 from .declaration import NON_NEGATIVE, REAL, Interval, Model, Rule
 from .tapes import jacobian_tape, rates_tape, start_tape, tape_of
 from .undefined import undefined_rates
@@ -100,7 +99,7 @@ class System:
         entries = jacobian_tape(self.model)(states, self.parameters)
         return entries.reshape(n, n) if entries.ndim == 1 else entries.T.reshape(-1, n, n)
 
-    def is_feasible(self, states: Array) -> NDArray[np.bool_]:
+    def is_feasible(self, states: Array) -> Mask:
         return are_feasible(self.model, states, self.parameters)
 
     def broken(self, rules: Sequence[Rule]) -> list[Rule]:
@@ -128,7 +127,11 @@ class System:
 
     @lazy
     def _own_start(self) -> Array:
-        return self._overridden(start_tape(self.model)(NO_STATE, self.parameters), self.initial)
+        return self.starts_at(self.parameters)
+
+    def starts_at(self, parameters: Array) -> Array:
+        """The initial state at other parameters, or one for each column of them."""
+        return self._overridden(start_tape(self.model)(NO_STATE, parameters), self.initial)
 
     def _overridden(self, state: Array, values: Mapping[str, float]) -> Array:
         for name, value in values.items():
@@ -169,11 +172,17 @@ def _read_initial(model: Model, given: Mapping[str, object] | None) -> dict[str,
     }
 
 
-def are_feasible(model: Model, states: Array, parameters: Array) -> NDArray[np.bool_]:
+def are_feasible(model: Model, states: Array, parameters: Array) -> Mask:
     """Whether no compartment is negative, for one state or for each column."""
     sizes = tape_of(model, model.compartments)(states, parameters)
     slack = ROUNDING * np.abs(sizes).max(axis=0, initial=0.0)
     return np.asarray((sizes >= -slack).all(axis=0))
+
+
+def allowed(model: Model, parameters: Array) -> Mask:
+    """Whether each column of parameters keeps the model's constraints."""
+    rules = tape_of(model, tuple(rule.holds for rule in model.constraints))
+    return np.asarray(rules(NO_STATE, parameters).all(axis=0))
 
 
 def read_within(value: object, name: str, valid: Interval) -> float:

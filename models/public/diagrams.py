@@ -4,7 +4,6 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ..analysis.bifurcation.curves import End
 from ..analysis.bifurcation.diagram import Diagram, diagram_of
@@ -20,7 +19,7 @@ from ..basics.words import Message
 from ..core.declaration import Model
 from ..core.system import System
 from ..papers import load
-from ..tape.machine import Array
+from ..tape.machine import Array, Mask
 
 
 @dataclass(frozen=True)
@@ -30,7 +29,7 @@ class Branch:
     value: Array
     state: dict[str, Array]
     stability: list[Stability]
-    feasible: NDArray[np.bool_]
+    feasible: Mask
     ends: tuple[End, End]
 
 

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..core.declaration import Model
-from ..tape.machine import Array
+from ..tape.machine import BODY, Array
 from .recording import FEWEST_POINTS, STATUS, STEPS, TALLY, TRACE_POINTS, TRACED, advance
 from .stepping.delays import POLYNOMIALS
 from .stepping.field import field_of
@@ -55,7 +55,7 @@ class Batch:
         self.status[:] = DONE
         self.samples = np.empty((count, self.times.shape[1], len(self.now)))
         self.trace = np.empty((count, _FIRST_ROOM if tracing else 0, len(self.now)))
-        step_work = (count + _IDLE_LANES) * (6 * len(program[1]) + STEP_OPERATIONS * n)
+        step_work = (count + _IDLE_LANES) * (6 * len(program[BODY]) + STEP_OPERATIONS * n)
         self.max_steps = min(effort.max_steps, int(effort.max_work / step_work))
         self.longest = span / effort.fewest_steps if model.reads_time else np.inf
         self.density = effort.density / span if span else 0.0

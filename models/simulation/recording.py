@@ -1,10 +1,9 @@
 """The watcher that writes runs down: at given times, or along every step."""
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ..tape.jit import borrowing, kernel
-from ..tape.machine import Array, Indices
+from ..tape.machine import Array, Indices, Mask
 from .stepping.delays import look_back
 from .stepping.field import FIELD, Field
 from .stepping.lanes import (
@@ -42,7 +41,7 @@ def _moment(lanes: Lanes, j: int, share: float, side: float, into: Array) -> Non
     for i in range(n):
         value = value_at(curve, i, j, share) if share < 1 else y[i, j]
         # Between two values that are not negative, a compartment dips below zero only by error.
-        dips = value < 0 and not lanes.field[2][i] and min(curve[0, i, j], y[i, j]) >= 0
+        dips = value < 0 and not lanes.signed[i] and min(curve[0, i, j], y[i, j]) >= 0
         into[i] = 0.0 if dips else value
     into[n] = note.began + share * note.size if share < 1 else note.t
     if into.size > n + 1:
@@ -51,7 +50,7 @@ def _moment(lanes: Lanes, j: int, share: float, side: float, into: Array) -> Non
             registers[i, 0] = into[i]
         look_back(lanes, j, side, registers, 0)
         for i in range(n + 1, into.size):
-            into[i] = registers[i + lanes.field[4], 0]
+            into[i] = registers[i + lanes.switches, 0]
 
 
 @borrowing
@@ -106,7 +105,7 @@ def _watch(
 )
 def advance(
     field: Field, parameters: Array, now: Array, until: Array, rtol: float, slack: float,
-    max_steps: int, longest: float, tally: Indices, truth: NDArray[np.bool_], past: Array,
+    max_steps: int, longest: float, tally: Indices, truth: Mask, past: Array,
     times: Array, samples: Array, trace: Array, density: float,
 ) -> None:  # fmt: skip
     """Take the moment `now` of each RUNNING lane to `until`, in place.
@@ -115,14 +114,13 @@ def advance(
     times go to samples[lane]. If `trace` has room, moments along each step are appended to
     trace[lane], about `density` in a unit of time. A lane whose trace is full is STOPPED.
     """
-    n, count = field[2].size, until.size
     lanes = resume_lanes(field, parameters[:, 0].copy(), rtol, truth, past, tally[STORED])
+    n, count = len(lanes.y), until.size
     notes, due, last = lanes.notes, np.zeros(count, np.int64), np.empty(len(now))
     for j in range(count):
         if tally[STATUS, j] == RUNNING:
             if j and parameters.shape[1] > 1:
-                own = parameters[:, j].copy()
-                give_parameters(field, lanes.rates.registers, lanes.slope_registers, j, own)
+                give_parameters(lanes, j, parameters[:, j].copy())
             start(lanes, j, now, j, now[n, j], until[j])
             notes[j].longest, notes[j].steps = longest, tally[STEPS, j]
             lanes.trial[SLACK, j] = slack

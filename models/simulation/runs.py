@@ -10,6 +10,7 @@ from ..basics.words import Message
 from ..core.declaration import Interval, Model
 from ..core.system import System, read_within
 from ..core.tapes import tape_along_runs
+from ..tape.graph import Tape
 from ..tape.machine import Array
 from .batch import Batch
 from .batch import Effort as Effort
@@ -57,18 +58,27 @@ class Run:
 
     def evaluate(self, expressions: tuple[Basic | float, ...]) -> Array:
         """Formulas along the run, a row for each, with the parameters in force at each time."""
-        tape = tape_along_runs(self.systems[0][1].model, expressions)
-        if len(self.systems) == 1:
-            return tape(self.moments, self.systems[0][1].parameters)
-        changes = np.searchsorted(self.t, [t for t, _ in self.systems[1:]])
-        pairs = zip(self.systems, np.split(self.moments, changes, axis=1), strict=True)
-        return np.hstack([tape(part, system.parameters) for (_, system), part in pairs])
+        (_, first), *later = self.systems
+        tape = tape_along_runs(first.model, expressions)
+        changes = [(t, each.parameters) for t, each in later]
+        return in_force(tape, self.moments, self.t, first.parameters, changes)
 
     @property
     def trouble(self) -> Message | None:
         if self.ending is Ending.DONE:
             return None
         return Message(f"run.{self.ending.name.lower().replace('_', '-')}", {"t": self.reached})
+
+
+def in_force(
+    tape: Tape, moments: Array, t: Array, parameters: Array, changes: list[tuple[float, Array]]
+) -> Array:
+    """A tape along one run, whose `parameters` take other values from each of some times on."""
+    if not changes:
+        return tape(moments, parameters)
+    times, later = zip(*changes, strict=True)
+    parts = np.split(moments, np.searchsorted(t, times), axis=1)
+    return np.hstack(list(map(tape, parts, (parameters, *later))))
 
 
 def read_time_span(value: object) -> float:

@@ -54,7 +54,7 @@ def lost(run: Run) -> Message | None:
 def growth_of(system: System, states: Array, sunk: Indices) -> Array:
     """The sunk states' rate of growth at each column, or 0 where it has no value."""
     blocks = system.jacobian(np.ascontiguousarray(states))[:, sunk][:, :, sunk]
-    return np.nan_to_num(eigenvalues(blocks).real.max(axis=1))
+    return np.asarray(np.nan_to_num(eigenvalues(blocks).real.max(axis=1)))
 
 
 def growing_strains(system: System, state: Array, sunk: Indices) -> int:

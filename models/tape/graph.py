@@ -6,6 +6,7 @@ Nodes are integers, and a node's operands always come before it.
 from collections.abc import Iterable, Mapping, Sequence
 from copy import copy
 from dataclasses import dataclass
+from functools import partial, reduce
 
 import numpy as np
 
@@ -68,6 +69,12 @@ class Graph:
             return simpler
         node = (operation, b, a) if a > b and operation in _COMMUTING else (operation, *operands)
         return self._known.get(node) or self._intern(node, node)
+
+    def total(self, nodes: Iterable[int]) -> int:
+        return reduce(partial(self.apply, op.ADD), nodes, self.zero)
+
+    def dot(self, a: Iterable[int], b: Iterable[int]) -> int:
+        return self.total(map(partial(self.apply, op.MUL), a, b))
 
     def _simpler(self, operation: int, operands: tuple[int, ...]) -> int | None:
         a, b, constants = operands[0], operands[-1], self.constants

@@ -4,7 +4,7 @@ Registers hold, in order: the variables, the parameters, the constants, then int
 """
 
 import math
-from typing import TypeAlias
+from typing import Final, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
@@ -14,12 +14,15 @@ from .packs import WIDE, choose, in_any, packed, packs_of, padded
 
 Array: TypeAlias = NDArray[np.float64]
 Indices: TypeAlias = NDArray[np.int64]
+Mask: TypeAlias = NDArray[np.bool_]
 Code: TypeAlias = NDArray[np.uint32]  # rows of: operation, target, three operands
 
 # Set-up code (needs only parameters), body code, constants, output registers, the number of
 # variables, the number of registers. A plain tuple, because Numba recognises those fastest.
 Program: TypeAlias = tuple[Code, Code, Array, Indices, int, int]
 PROGRAM = "Tuple((u4[:, ::1], u4[:, ::1], f8[::1], i8[::1], i8, i8))"
+BODY: Final = 1
+OUTPUTS: Final = 3
 
 ADD, SUB, MUL, DIV, NEG, SQRT, POW = range(7)
 SHARE_POW = 7  # a power of something that cannot be negative: rounding below 0 counts as 0

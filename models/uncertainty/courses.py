@@ -4,13 +4,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..analysis.equilibria.search import starts_across
 from ..core.declaration import symbol
 from ..core.system import System
 from ..core.tapes import tape_along_runs
-from ..simulation.events import Agenda
 from ..simulation.recording import UNDERFLOWED
-from ..simulation.runs import Effort, stepped, trace
+from ..simulation.runs import Effort, in_force, stepped, trace
 from ..simulation.stepping.lanes import BUDGET, DONE, PAST_FULL
 from ..simulation.troughs import lost
 from ..tape.machine import Array, Indices
@@ -30,7 +28,7 @@ def courses(system: System, parameters: Array, names: tuple[str, ...], times: Ar
 
     A single time asks for points along every step up to it. Shorter runs repeat their last point.
     """
-    model, starts, tracing = system.model, starts_across(system, parameters), times.size == 1
+    model, starts, tracing = system.model, system.starts_at(parameters), times.size == 1
     agenda = stepped(model, starts, parameters, times[None], tracing, _EFFORT)
     batch, n = agenda.batch, len(starts)
     remarks = np.where(batch.status == DONE, Remark.NONE, Remark.BROKE_DOWN)
@@ -50,20 +48,9 @@ def courses(system: System, parameters: Array, names: tuple[str, ...], times: Ar
         values = np.array([moments[:, :, model.state_names.index(name)] for name in names])
     else:
         values = np.empty((len(names), *moments.shape[:2]))
-        _evaluate(agenda, parameters, moments, names, np.flatnonzero(done), values)
+        tape = tape_along_runs(model, tuple(map(symbol, names)))
+        for j in np.flatnonzero(done).tolist():
+            own = moments[j].T
+            values[:, j] = in_force(tape, own, own[n], parameters[:, j], agenda.changes[j])
     values[:, ~done] = np.nan
     return Courses(moments[:, :, n], values, remarks)
-
-
-def _evaluate(
-    agenda: Agenda, parameters: Array, moments: Array, names: tuple[str, ...], runs: Indices,
-    into: Array,
-) -> None:  # fmt: skip
-    """With the parameters in force at each time, as `Run.evaluate` does."""
-    tape, n = tape_along_runs(agenda.model, tuple(map(symbol, names))), len(agenda.model.states)
-    for j in runs.tolist():
-        first, values = 0, parameters[:, j]
-        for time, later in (*agenda.changes[j], (np.inf, values)):
-            last = int(moments[j, :, n].searchsorted(time))
-            into[:, j, first:last] = tape(moments[j, first:last].T, values)
-            first, values = last, later

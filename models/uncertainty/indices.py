@@ -8,8 +8,7 @@ import math
 
 import numpy as np
 
-from ..analysis.structure.conservation import Mask
-from ..tape.machine import Array
+from ..tape.machine import Array, Mask
 
 FEWEST_VALUES = 16  # below which no index is given
 

@@ -6,15 +6,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..analysis.bifurcation.sweep import allowed
-from ..analysis.equilibria.search import starts_across
-from ..analysis.structure.conservation import Mask
 from ..analysis.thresholds.sensitivity import unreal
 from ..basics.caching import recent
 from ..basics.words import Message
 from ..core.ends import Ends
-from ..core.system import LARGEST, SMALLEST, System, read_within
-from ..tape.machine import Array
+from ..core.system import LARGEST, SMALLEST, System, allowed, read_within
+from ..tape.machine import Array, Mask
 
 MAX_VARIED = 100
 USUAL_REACH = 0.25  # of a parameter's value, to either side
@@ -102,8 +99,8 @@ def _one_at_a_time(system: System, settings: Collection[tuple[str, float]]) -> A
 def refused(system: System, parameters: Array) -> Mask:
     """Which columns break a constraint, or make a starting value negative that now is not."""
     model = system.model
-    counted = np.array([each not in model.signed for each in model.states]) & (system.start() >= 0)
-    negative = starts_across(system, parameters)[counted] < 0
+    counted = ~model.is_signed & (system.start() >= 0)
+    negative = system.starts_at(parameters)[counted] < 0
     return np.asarray(~allowed(model, parameters) | negative.any(axis=0))
 
 

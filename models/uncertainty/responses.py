@@ -8,7 +8,6 @@ import numpy as np
 from ..analysis.delays.rest import at_rest, can_rest
 from ..analysis.equilibria.corners import is_piecewise
 from ..analysis.equilibria.find import equilibria_across
-from ..analysis.equilibria.search import starts_across
 from ..analysis.structure.infected import all_cases
 from ..analysis.thresholds.readings import thresholds_across
 from ..core.declaration import symbol
@@ -87,7 +86,7 @@ def _of_parameters(system: System, named: Named, parameters: Array) -> tuple[Arr
         values = thresholds_across(system, parameters)[row]
     elif named.name.endswith(START):
         row = model.state_names.index(named.name.removesuffix(START))
-        values = starts_across(system, parameters)[row]
+        values = system.starts_at(parameters)[row]
     else:
         values = tape_of(model, (symbol(named.name),))(NO_STATE, parameters)[0]
     return values, np.zeros(values.size, np.int64)

@@ -1,10 +1,10 @@
 """Work done in pixels: dropping points that would not show, and making arrows."""
 
 import numpy as np
-from numpy.typing import NDArray
 
 from models.tape.jit import inner, kernel
-from models.tape.machine import Array
+from models.tape.linear import TINY
+from models.tape.machine import Array, Mask
 
 from .pixels import MAPPING, POINTS, Mapping, from_pixels, to_pixels
 from .scene import Axes
@@ -86,7 +86,7 @@ def _simplified(pixels: Array, tolerance: float) -> Array:
         farthest, worst = -1, tolerance * tolerance
         x0, y0, end = pixels[0, first], pixels[1, first], min(last, total - 1)
         dx, dy = pixels[0, end] - x0, pixels[1, end] - y0
-        per_square = 1 / (dx * dx + dy * dy + 1e-30)
+        per_square = 1 / (dx * dx + dy * dy + TINY)
         for i in range(first + 1, last):
             x, y = pixels[0, i] - x0, pixels[1, i] - y0
             along = min(1.0, max(0.0, (x * dx + y * dy) * per_square))
@@ -153,7 +153,7 @@ _ARROW = np.array([[-0.5, 0.5, 0.2, 0.5, 0.2, np.nan], [0, 0, 0.18, 0, -0.18, np
 
 @kernel(f"f8[:, ::1]({MAPPING}, {POINTS}, {POINTS}, b1[::1], f8)")
 def field_arrows(
-    mapping: Mapping, points: Array, field: Array, wanted: NDArray[np.bool_], length: float
+    mapping: Mapping, points: Array, field: Array, wanted: Mask, length: float
 ) -> Array:
     """Arrows of equal length at the wanted points, turned as the field looks on screen."""
     centres = to_pixels(mapping, points)

@@ -5,10 +5,10 @@ from dataclasses import dataclass, replace
 import numpy as np
 from scipy.optimize import brentq
 
-from models.analysis.bifurcation.sweep import Sweep, allowed
+from models.analysis.bifurcation.sweep import Sweep
 from models.analysis.thresholds.readings import thresholds_across
 from models.basics.caching import recent
-from models.core.system import System
+from models.core.system import System, allowed
 from models.tape.machine import Array
 
 _PROBES = 33

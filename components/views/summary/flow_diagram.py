@@ -17,7 +17,7 @@ from ...ui.full_screen import fill_button
 from ...ui.markup import Markup, el
 from ...ui.svg_formula import Piece, pieces_of, text_element, width_of
 from ...ui.typeset import tex, tex_name
-from ...ui.widgets import scroller
+from ...ui.widgets import card, scroller
 from .flows.arrows import Ends, layout_of
 from .flows.grid import cells_of
 from .flows.sheet import Box, Path
@@ -184,8 +184,7 @@ def _card(moment: Moment) -> html.Section | None:
     if not has_diagram(model):
         return None
     body = scroller(_on_page(model, title), title)
-    parts = [el("h2", title), fill_button(moment.words, "flows"), body]
-    return html.Section(parts, className="card", id="flows")
+    return card(title, fill_button(moment.words, "flows"), body, id="flows")
 
 
 REGION = Region("flows", "details", _card, model_only)

@@ -10,20 +10,19 @@ from dataclasses import dataclass, replace
 from typing import Literal, TypeAlias
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ...basics import progress
 from ...basics.errors import InputError
 from ...basics.words import Message
-from ...core.system import System
-from ...tape.machine import Array
+from ...core.system import System, allowed
+from ...tape.machine import Array, Mask
 from .arclength import LOW
 from .curves import Curve
 from .diagram import equilibrium_branches
 from .equilibria.family import Family
 from .equilibria.normal_forms import critical_mode, first_lyapunov
 from .equilibria.special_points import SpecialPoint
-from .sweep import Sweep, allowed, within_constraints
+from .sweep import Sweep, within_constraints
 
 BoundaryKind: TypeAlias = Literal["threshold", "fold", "supercritical", "subcritical"]
 
@@ -115,7 +114,7 @@ class Boundaries:
             return
         gentle = self._supercritical(curve, states)
         joined = np.r_[gentle[0], gentle[:-1]]  # each piece runs on to where the next begins
-        pieces: dict[BoundaryKind, NDArray[np.bool_]] = {
+        pieces: dict[BoundaryKind, Mask] = {
             "supercritical": gentle | joined,
             "subcritical": ~(gentle & joined),
         }
@@ -123,7 +122,7 @@ class Boundaries:
             if (mask & shown).any():
                 self.curves.append(Boundary(kind, np.where(mask, points, np.nan)))
 
-    def _supercritical(self, curve: Curve, states: Array) -> NDArray[np.bool_]:
+    def _supercritical(self, curve: Curve, states: Array) -> Mask:
         def look(index: int) -> bool:
             index = min(max(index, 1), len(curve.rows) - 2)  # an end may have no frequency
             kappa, system = curve.points[index, _KAPPA], self._at(curve.points[index, _PLANE])

@@ -6,11 +6,10 @@ from functools import partial
 from typing import Literal, TypeAlias
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ...tape.graph import Tape
 from ...tape.linear import TINY
-from ...tape.machine import Array, Indices
+from ...tape.machine import Array, Indices, Mask
 from . import arclength
 from .arclength import GEOMETRIC, LOG_SIZE, MODE, SIGN
 from .locating import locate
@@ -168,7 +167,7 @@ class Curve:
         rows = np.vstack([self.rows, *(row for _, row in extra)])[order]
         return replace(self, rows=rows), np.argsort(order)[len(self.rows) :]
 
-    def passes(self, points: Array, unknowns: list[int] | slice = slice(None)) -> NDArray[np.bool_]:
+    def passes(self, points: Array, unknowns: list[int] | slice = slice(None)) -> Mask:
         """Which of these points, a row each, lie on the curve. They may hold only some unknowns."""
         table, own = self.equations.table[:, unknowns].copy(), self.points[:, unknowns]
         if len(own) == 1:

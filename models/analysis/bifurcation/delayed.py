@@ -8,14 +8,13 @@ import numpy as np
 
 from ...core.system import System
 from ...simulation.runs import Effort, sample
-from ...tape.machine import Array
+from ...tape.eigenvalues import Spectrum
+from ...tape.machine import Array, Mask
 from ..cycles.waves import period_of
 from ..delays.rest import at_rest
 from ..delays.roots import Linearised
 from ..equilibria.delayed import roots_at
-from ..equilibria.search import starts_across
-from ..equilibria.stability import Spectrum
-from ..structure.conservation import Mask, Reduction, counters
+from ..structure.conservation import Reduction, counters
 from .cycles.branches import CycleBranch, extremes
 from .cycles.steps import CycleEnd
 from .equilibria.branches import Branch, Branches
@@ -116,9 +115,7 @@ def _along(
     parameters = found.sweep.parameters(family.delayed, branch.values[rows])
     waves = np.linspace(_WAVES - _WATCHED, _WAVES, _WATCHED * _POINTS)
     times = np.r_[0.0, waves] * 2 * np.pi / frequencies[rows, None]
-    runs = sample(
-        family.delayed, starts_across(family.delayed, parameters), times, _EFFORT, parameters
-    )
+    runs = sample(family.delayed, family.delayed.starts_at(parameters), times, _EFFORT, parameters)
     active = ~counters(family.delayed.model)
     cycles = [
         _last_cycle(run.t[1:], run.states[:, 1:], active) if run.t.size > waves.size else None
@@ -171,7 +168,7 @@ def moves_the_absent(family: DelayedFamily, point: SpecialPoint) -> bool:
     """Whether the waves born at a Hopf point take an empty compartment below zero."""
     system = family.delayed.changed(family.sweeps[0].name, point.value)
     model = system.model
-    absent = (point.state == 0) & ~counters(model) & [e not in model.signed for e in model.states]
+    absent = (point.state == 0) & ~counters(model) & ~model.is_signed
     if not (point.period and absent.any()):
         return False
     roots = Linearised(model, point.state, system.parameters, absent).roots()

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..structure.conservation import Mask
+from ...tape.machine import Mask
 
 
 def stretches(holds: Mask) -> list[range]:

@@ -4,15 +4,13 @@ import math
 from dataclasses import dataclass, replace
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ...basics.errors import InputError
 from ...basics.numbers import exact
 from ...basics.words import Message
 from ...core.declaration import REAL, Model
-from ...core.system import NO_STATE, System, read_within, require_known
-from ...core.tapes import tape_of
-from ...tape.machine import Array
+from ...core.system import System, allowed, read_within, require_known
+from ...tape.machine import Array, Mask
 from .arclength import PARAMETER, scales
 from .stretches import stretches
 
@@ -104,7 +102,7 @@ def within_constraints(system: System, sweep: Sweep) -> Sweep:
     if not system.model.constraints:
         return sweep
 
-    def allowed_at(values: Array) -> NDArray[np.bool_]:
+    def allowed_at(values: Array) -> Mask:
         return allowed(system.model, sweep.parameters(system, values))
 
     values = np.linspace(sweep.low, sweep.high, _PROBES)
@@ -129,12 +127,6 @@ def blocked(system: System, sweep: Sweep) -> InputError:
     """The refusal of a range throughout which a constraint is broken, as it is in this system."""
     causes = [Message(rule.otherwise) for rule in system.broken(system.model.constraints)]
     return InputError("sweep.blocked", fields=("range",), name=sweep.name, cause=causes[:1])
-
-
-def allowed(model: Model, parameters: Array) -> NDArray[np.bool_]:
-    """Whether each column of parameters keeps the model's constraints."""
-    rules = tape_of(model, tuple(rule.holds for rule in model.constraints))
-    return np.asarray(rules(NO_STATE, parameters).all(axis=0))
 
 
 def _cut(sweep: Sweep, low: float, high: float) -> Sweep:

@@ -9,13 +9,12 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ...core.declaration import Model
 from ...core.system import System
 from ...simulation.runs import Effort, Ending, trace
 from ...simulation.stepping.field import field_of
-from ...tape.machine import Array
+from ...tape.machine import Array, Mask
 from ..equilibria.find import Equilibrium
 from .mesh import FEWEST_INTERVALS, MOST_INTERVALS
 from .orbits import Orbit
@@ -52,8 +51,7 @@ def watched_state(model: Model) -> int:
 
 def is_interior(system: System, equilibrium: Equilibrium) -> bool:
     """Whether it has room on every side: no state that counts something is zero."""
-    pairs = zip(system.model.states, equilibrium.state.tolist(), strict=True)
-    return all(value or state in system.model.signed for state, value in pairs)
+    return all(equilibrium.state[~system.model.is_signed].tolist())
 
 
 class Ray:
@@ -78,7 +76,7 @@ class Ray:
         # With nowhere else to go, a run that is overdue is in the slow part of a relaxation cycle.
         self.patience = _PATIENCE if self.rival or self.growth < 0 else _MAX_STEPS
         self.reach = np.abs(self.centre)
-        signed = np.array([each in model.signed for each in model.states]) | (self.reach == 0)
+        signed = model.is_signed | (self.reach == 0)
         self.positive = ~signed
         self.fading = _absent_for_good(others, self.positive)
         if signed.any():
@@ -243,7 +241,7 @@ class Ray:
         return found if found and (found.orbit.states[self.positive] > 0).all() else None
 
 
-def _absent_for_good(others: list[Equilibrium], positive: NDArray[np.bool_]) -> NDArray[np.bool_]:
+def _absent_for_good(others: list[Equilibrium], positive: Mask) -> Mask:
     """States that cannot come back once gone, since every equilibrium without them is stable."""
     faces = [positive & (each.state == 0) for each in others]
     for face in faces:

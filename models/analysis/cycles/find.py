@@ -6,9 +6,9 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ...core.system import System
+from ...tape.eigenvalues import Spectrum
 from ...tape.machine import Array
 from ..equilibria.find import Equilibrium
-from ..equilibria.stability import Spectrum
 from ..structure.conservation import without_totals
 from .around_focus import Ray, is_interior
 from .orbits import Orbit

@@ -7,11 +7,10 @@ each hundreds of times on small arrays, where NumPy's overhead would be most of 
 import math
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ...tape.jit import inner, kernel
 from ...tape.linear import TINY, multiply
-from ...tape.machine import Array
+from ...tape.machine import Array, Mask
 from .collocation import GAUSS, STAGES
 
 NODES = np.r_[0.0, GAUSS]  # where in each interval the orbit is stored
@@ -117,9 +116,7 @@ def _growth(field: Array, lane: int, scale: Array, step: float, work: Array) -> 
 
 
 @kernel("f8[::1](f8[:, :, ::1], b1[::1], f8[::1], f8[:, ::1], f8[::1])")
-def loads(
-    points: Array, logged: NDArray[np.bool_], steps: Array, field: Array, scale: Array
-) -> Array:
+def loads(points: Array, logged: Mask, steps: Array, field: Array, scale: Array) -> Array:
     """How many intervals the orbit needs up to each mesh point, to share out its error evenly."""
     intervals, nodes, n = points.shape
     bounds, fourth = extent(points), np.zeros((intervals, n))

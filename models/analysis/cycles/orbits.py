@@ -10,17 +10,16 @@ from functools import cache
 from typing import TypeAlias
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ...basics.caching import lazy, per_model
 from ...core.declaration import Model
 from ...core.system import System
 from ...core.tapes import lowering
 from ...tape.derivatives import directional
+from ...tape.eigenvalues import Spectrum
 from ...tape.graph import Tape
 from ...tape.linear import TINY
-from ...tape.machine import DIV, Array
-from ..equilibria.stability import Spectrum
+from ...tape.machine import DIV, Array, Mask
 from .collocation import (
     STAGES,
     STRETCH,
@@ -60,7 +59,7 @@ def field_tape(model: Model, parameter: str | None, logged: Logged = ()) -> Tape
     It reads the states themselves, but gives all three for the logarithms of those in `logged`.
     """
     builder = lowering(model)
-    graph, rates = builder.graph, builder.nodes(list(model.equations.values()))
+    graph, rates = builder.graph, builder.rates
     units = [i if i in logged else graph.one for i in range(len(rates))]
     rates = [graph.apply(DIV, *pair) for pair in zip(rates, units, strict=True)]
     columns = [directional(graph, rates, {i: unit}) for i, unit in enumerate(units)]
@@ -135,7 +134,7 @@ class Orbit:
         return self.unlogged(self.points[:, 0])
 
     @lazy
-    def is_logged(self) -> NDArray[np.bool_]:
+    def is_logged(self) -> Mask:
         return np.array([i in self.logged for i in range(self.points.shape[2])])
 
     @lazy

@@ -6,9 +6,9 @@ from typing import NamedTuple
 import numpy as np
 
 from ...core.system import System
+from ...tape.eigenvalues import Spectrum
 from ...tape.linear import TINY
 from ...tape.machine import Array
-from ..equilibria.stability import Spectrum
 from .collocation import STRETCH
 from .mesh import MOST_INTERVALS
 from .orbits import Change, Linearised, Orbit, size_of

@@ -1,13 +1,12 @@
 """The return map: runs that are followed until they have crossed a section a few times."""
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ...simulation.stepping.field import FIELD, Field
 from ...simulation.stepping.lanes import FOR_EVER, RUNNING, STOPPED, open_lanes, start, value_at
 from ...simulation.stepping.stepper import step
 from ...tape.jit import kernel
-from ...tape.machine import Array
+from ...tape.machine import Array, Mask
 
 _RTOL = 1e-6  # enough to bracket a cycle, which collocation then makes exact
 _SUNK = 1e-3  # a run this much nearer the centre than it began has fallen into it
@@ -26,8 +25,8 @@ def crossings(
     starts: Array,
     centre: Array,
     reach: Array,
-    positive: NDArray[np.bool_],
-    fading: NDArray[np.bool_],
+    positive: Mask,
+    fading: Mask,
     axis: int,
     sense: float,
     longest_step: float,

@@ -30,7 +30,7 @@ def _slopes_tape(model: Model) -> Tape:
     if not model.delays:
         return jacobian_tape(model)
     builder, n = lowering(model, list(model.delays)), len(model.states)
-    rates = builder.nodes(list(model.equations.values()))
+    rates = builder.rates
     inputs = [*range(n), *range(n + 1, n + 1 + len(model.delays))]
     return builder.graph.tape(jacobian(builder.graph, rates, inputs))
 
@@ -46,7 +46,7 @@ def _forms_tape(model: Model) -> Tape:
     moving = [*model.states, *model.delays]
     vectors = [[sympy.Dummy(real=True) for _ in moving] for _ in range(3)]
     builder = lowering(model, [*model.delays, *(part for each in vectors for part in each)])
-    orders = [builder.nodes(list(model.equations.values()))]
+    orders = [builder.rates]
     for each in vectors:
         along = dict(zip(builder.nodes(moving), builder.nodes(each), strict=True))
         orders.append(directional(builder.graph, orders[-1], along))

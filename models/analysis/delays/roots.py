@@ -12,8 +12,8 @@ import numpy as np
 
 from ...core.declaration import Model
 from ...tape.linear import TINY
-from ...tape.machine import Array
-from ..structure.conservation import Mask, Totals
+from ...tape.machine import Array, Mask
+from ..structure.conservation import Totals
 from .forms import Complex, slopes_at
 from .rest import lags_at, sources
 

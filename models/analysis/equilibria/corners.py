@@ -18,8 +18,7 @@ from ...core.tapes import jacobian_tape, lowering, rates_tape
 from ...tape import machine as op
 from ...tape.derivatives import jacobian
 from ...tape.graph import Graph, Tape
-from ...tape.machine import Array
-from ..structure.conservation import Mask
+from ...tape.machine import Array, Mask
 
 _SWITCHES = {op.MIN, op.MAX, op.LESS, op.LESS_EQUAL, op.EQUAL, op.ABS, op.SIGN}
 _TIE = 1e-11  # a switch is undecided if this relative change in the states would throw it
@@ -85,11 +84,10 @@ def _decided(graph: Graph, operation: int, here: list[int], there: list[int]) ->
 def _is_tied(graph: Graph, operands: list[int], n: int) -> int:
     do = graph.apply
     gap = do(op.SUB, *operands) if len(operands) > 1 else operands[0]
-    slopes, size = jacobian(graph, [gap], range(n)), graph.zero
+    slopes = jacobian(graph, [gap], range(n))
     if set(slopes) == {graph.zero}:  # `and` and `or` are the min and max of truth values
         return graph.zero
-    for state, slope in enumerate(slopes):
-        size = do(op.ADD, size, do(op.ABS, do(op.GUARDED_MUL, state, slope)))
+    size = graph.total(do(op.ABS, do(op.GUARDED_MUL, *each)) for each in enumerate(slopes))
     return do(op.LESS_EQUAL, do(op.ABS, gap), do(op.MUL, graph.constant(_TIE), size))
 
 

@@ -7,12 +7,12 @@ from ...basics.numbers import pretty
 from ...basics.words import Message
 from ...core.declaration import TIME, Model
 from ...core.system import System
+from ...tape.eigenvalues import Spectrum
 from ...tape.machine import Array
 from ..delays.rest import Rest
 from ..delays.roots import Linearised
 from ..structure.conservation import Totals, counters
 from .corners import is_piecewise
-from .stability import Spectrum
 
 _TRACE = 1e-60  # of a state's size: too little to change any sum
 _AGREES = 1e-6  # relative: a start and a history that were meant to agree, to the digits typed

@@ -6,18 +6,18 @@ from ...core.declaration import Model
 from ...core.system import System, are_feasible
 from ...core.tapes import jacobian_tape
 from ...tape.eigenvalues import eigenvalues
-from ...tape.machine import Array
-from ..structure.conservation import Mask, counters
+from ...tape.machine import Array, Mask
+from ..structure.conservation import counters
 from ..structure.gains_losses import balanced
 from ..structure.transmission import transmission
-from .search import search, starts_across
+from .search import search
 
 _ROUNDING = 1e-10  # a growth rate this small, beside the largest, is zero
 
 
 def before_disease(system: System, parameters: Array) -> Array:
     """The start for each column of parameters, with its cases back among the healthy."""
-    starts = starts_across(system, parameters)
+    starts = system.starts_at(parameters)
     return transmission(system.model).before @ np.where(np.isfinite(starts), starts, 0.0)
 
 

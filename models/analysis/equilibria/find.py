@@ -11,6 +11,7 @@ from ...basics.numbers import pretty
 from ...basics.words import Message
 from ...core.declaration import Model, Solution
 from ...core.system import ROUNDING, System
+from ...tape.eigenvalues import Spectrum
 from ...tape.machine import Array
 from ..delays.rest import Rest, at_rest, can_rest
 from ..structure.conservation import Totals, counters, structural_totals
@@ -23,9 +24,9 @@ from .delayed import history_notes, roots_at
 from .disease_free import disease_free_across
 from .multistart import CONTINUUM, SIMPLE
 from .polishing import polished
-from .search import Found, search, starts_across
+from .search import Found, search
 from .sliding import Slide, slides
-from .stability import ZERO, Spectrum, Stability, spectra, stability_of, type_of
+from .stability import ZERO, Stability, spectra, stability_of, type_of
 
 Kind: TypeAlias = Literal["extinction", "disease-free", "endemic", "steady"]
 
@@ -97,7 +98,7 @@ def equilibria_across(system: System, parameters: Array) -> Array:
         return solve_declared(model, parameters)
     if not model.autonomous or not parameters.shape[1]:
         return np.empty((0, len(model.states), parameters.shape[1]))
-    return search(model, parameters, starts_across(system, parameters)).states
+    return search(model, parameters, system.starts_at(parameters)).states
 
 
 @recent

@@ -11,8 +11,7 @@ import numpy as np
 
 from ...tape.jit import inner
 from ...tape.linear import solve
-from ...tape.machine import Array, Code, Indices, run
-from ..structure.conservation import Mask
+from ...tape.machine import Array, Code, Indices, Mask, run
 
 AT_REST = 2e-14  # gains and losses this close are equal: a hundred roundings
 _MAX_ITERATIONS = 70  # a double root gains one bit an iteration

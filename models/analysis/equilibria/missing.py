@@ -15,8 +15,8 @@ from ...core.system import System
 from ...simulation.runs import Effort, trace
 from ...tape.eigenvalues import MATRICES, eigenvalues
 from ...tape.jit import inner, kernel
-from ...tape.machine import Array, Indices
-from ..structure.conservation import Mask, counters, size_of
+from ...tape.machine import Array, Indices, Mask
+from ..structure.conservation import counters, size_of
 from ..structure.transmission import transmission
 from .multistart import ABSENT, CONTINUUM
 from .stability import rounded, spectra

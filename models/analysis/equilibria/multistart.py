@@ -11,8 +11,7 @@ import math
 import numpy as np
 
 from ...tape.jit import inner, kernel
-from ...tape.machine import PROGRAM, Array, Indices, Program, evaluate, prepare
-from ..structure.conservation import Mask
+from ...tape.machine import PROGRAM, Array, Indices, Mask, Program, evaluate, prepare
 from .doubts import POLE, SWAMPED
 from .log_newton import AT_REST, FIRM, LIGHT, Problem, converge, place, weakest
 

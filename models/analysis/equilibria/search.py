@@ -7,10 +7,9 @@ import numpy as np
 
 from ...basics.caching import recent
 from ...core.declaration import Model
-from ...core.system import NO_STATE, System
-from ...core.tapes import start_tape
-from ...tape.machine import Array, Indices, Program
-from ..structure.conservation import Mask, Totals, conserved, counters, size_of
+from ...core.system import System
+from ...tape.machine import Array, Indices, Mask, Program
+from ..structure.conservation import Totals, conserved, counters, size_of
 from ..structure.faces import Faces, list_faces
 from ..structure.gains_losses import Signs, balanced, coefficient_signs, turnover
 from . import multistart
@@ -36,15 +35,6 @@ class Found:
     complete: bool  # whether every face was searched
     swamped: bool  # whether rounding hid the rates somewhere, so that rest could not be told
     surplus: bool  # whether the last count has too few saddles for its attractors
-
-
-def starts_across(system: System, parameters: Array) -> Array:
-    """The initial state for each column of parameters."""
-    model = system.model
-    starts = start_tape(model)(NO_STATE, parameters)
-    for name, value in system.initial.items():
-        starts[model.state_names.index(name)] = value
-    return starts
 
 
 def search(model: Model, parameters: Array, starts: Array, within: Mask | None = None) -> Found:

@@ -21,14 +21,15 @@ from ...core.declaration import Model
 from ...core.system import System
 from ...core.tapes import jacobian_tape, lowering
 from ...tape.derivatives import directional
+from ...tape.eigenvalues import Spectrum
 from ...tape.graph import Tape
 from ...tape.machine import Array
 from ..structure.conservation import Totals, at_defaults, counters, size_of
 from .corners import is_piecewise
 from .multistart import SIMPLE
 from .polishing import polished
-from .search import search, starts_across
-from .stability import Spectrum, spectra
+from .search import search
+from .stability import spectra
 
 MAX_SWITCHES = 12  # each costs a search of its own
 
@@ -99,7 +100,7 @@ def slides_across(system: System, parameters: Array) -> list[list[Slide]]:
     for switch in switches(system.model) if lanes else ():
         own = replace(system, model=switch)
         scaled, size = _in_units_of_the_states(switch)
-        found = search(scaled, parameters, starts_across(replace(own, model=scaled), parameters))
+        found = search(scaled, parameters, replace(own, model=scaled).starts_at(parameters))
         found.states[:, -1] /= size
         totals, shares = found.totals.among(~counters(switch)), found.states[:, -1]
         between = (found.kinds == SIMPLE) & (shares > _ONE_SIDE) & (shares < 1 - _ONE_SIDE)

@@ -2,8 +2,7 @@
 
 from typing import Literal, TypeAlias
 
-from ...tape.eigenvalues import Spectrum as Spectrum
-from ...tape.eigenvalues import eigenvalues
+from ...tape.eigenvalues import Spectrum, eigenvalues
 from ...tape.jit import kernel
 from ...tape.machine import Array
 

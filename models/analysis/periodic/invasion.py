@@ -6,7 +6,6 @@ The linearised equations w′ = A(t)w run beside the model's own. A year of meas
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from functools import reduce
 
 import numpy as np
 import sympy
@@ -17,11 +16,10 @@ from ...core.declaration import REAL, TIME, Model, Parameter, symbol
 from ...core.tapes import lowering
 from ...tape import machine as op
 from ...tape.derivatives import directional
-from ...tape.graph import Graph
 from ...tape.linear import TINY
 from ...tape.lowering import Lowering, raised
-from ...tape.machine import Array
-from ..structure.conservation import Mask, at_defaults, size_of
+from ...tape.machine import Array, Mask
+from ..structure.conservation import usual_size
 from ..structure.new_infections import FEW, split_nodes
 from .averaged import averaged
 from .laps import after, repeating
@@ -58,7 +56,7 @@ def log_growth(
 def _linearised(model: Model, absent: tuple[int, ...], weighted: bool) -> Model:
     """Its states are the model's, then u, then the logarithm; its last parameter is the weight."""
     mean, shares = averaged(model), [symbol(f"share°{i}") for i in absent]
-    few = sympy.Float(FEW * size_of(at_defaults(model).start()))  # on the side that has cases
+    few = sympy.Float(FEW * usual_size(model))  # on the side that has cases
     states = [few if i in absent else each for i, each in enumerate(model.states)]
     inputs = [*states, TIME, *shares, _WEIGHT, *(each.symbol for each in model.parameters)]
     derived = dict(model.derived)
@@ -79,10 +77,10 @@ def _linearised(model: Model, absent: tuple[int, ...], weighted: bool) -> Model:
             new, extra = split_nodes(mean.model, builder), builder.node(_WEIGHT - 1)
             for row in range(len(u)):
                 cases = (do(op.MAX, each, graph.zero) for each in new[row * len(u) :])
-                caught = _total(graph, [do(op.MUL, *each) for each in zip(u, cases, strict=False)])
+                caught = graph.dot(u, cases)
                 gains[row] = do(op.ADD, gains[row], do(op.MUL, extra, caught))
         # TINY keeps 0/0 away after a pulse that removes every case.
-        speed = do(op.DIV, _total(graph, gains), _total(graph, [*u, graph.constant(TINY)]))
+        speed = do(op.DIV, graph.total(gains), graph.total([*u, graph.constant(TINY)]))
         turns = [do(op.SUB, a, do(op.MUL, speed, b)) for a, b in zip(gains, u, strict=True)]
         return [*(turns if len(u) > 1 else [graph.zero]), speed]
 
@@ -103,7 +101,3 @@ def _linearised(model: Model, absent: tuple[int, ...], weighted: bool) -> Model:
         derived=derived,
         events=tuple(events),
     )
-
-
-def _total(graph: Graph, nodes: list[int]) -> int:
-    return reduce(lambda a, b: graph.apply(op.ADD, a, b), nodes)

@@ -7,7 +7,7 @@ runs, so that pulses, switches and a period that is itself varied need no rules 
 import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from functools import partial, reduce
+from functools import reduce
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
@@ -16,9 +16,8 @@ from numpy.typing import NDArray
 from ...basics.caching import per_model
 from ...core.declaration import Model
 from ...core.system import System
-from ...tape.machine import Array, Indices
-from ..equilibria.search import starts_across
-from ..structure.conservation import Mask, Totals, conserved, counters, size_of
+from ...tape.machine import Array, Indices, Mask
+from ..structure.conservation import Totals, conserved, counters, size_of
 from ..structure.infected import typical_state
 from ..structure.transmission import transmission
 from .averaged import averaged, averaged_system, means_across
@@ -82,9 +81,7 @@ def deep_states(model: Model) -> Mask:
     if model.infected:
         return transmission(averaged(model).model).unwell & ~idle_states(model)
     plain = {*model.signed, *(state for each in pulses(model) for state in each.assignments)}
-    return np.asarray(
-        np.logical_and([each not in plain for each in model.states], ~idle_states(model))
-    )
+    return ~model.mask(plain) & ~idle_states(model)
 
 
 @dataclass(frozen=True)
@@ -115,7 +112,7 @@ class Chart:
         unknown = np.array(totals.kept(present), dtype=np.int64)
         scales = _SCALE * np.fmax(np.abs(states[unknown]), _LEAST_SCALE * size)
         scales[deep_states(model)[unknown]] = size
-        return cls(model, absent, unknown, scales, totals, anchor or partial(starts_across, system))
+        return cls(model, absent, unknown, scales, totals, anchor or system.starts_at)
 
     @property
     def deep(self) -> Mask:

@@ -5,7 +5,6 @@ import numpy as np
 from ...core.system import System
 from ...tape.machine import Array
 from ..equilibria.find import equilibria_across
-from ..equilibria.search import starts_across
 from ..structure.transmission import transmission
 from .averaged import averaged, averaged_system, means_across
 from .shooting import deep_states, idle_states
@@ -16,20 +15,20 @@ _HEAVY = 0.9  # of the susceptibles
 def healthy_starts(system: System, parameters: Array) -> Array:
     """The starting population before the disease came."""
     before = transmission(averaged(system.model).model).before
-    return before @ np.nan_to_num(starts_across(system, parameters))
+    return before @ np.nan_to_num(system.starts_at(parameters))
 
 
 def heavy_starts(system: System, parameters: Array) -> Array:
     """The starting population with most of it infected. NaN if the start has no cases to scale."""
     healthy = healthy_starts(system, parameters)
-    change = starts_across(system, parameters) - healthy
+    change = system.starts_at(parameters) - healthy
     room = np.where(change < 0, healthy / -change, np.inf).min(axis=0)
     return np.asarray(healthy + _HEAVY * np.where(room < np.inf, room, np.nan) * change)
 
 
 def averaged_rests(system: System, parameters: Array) -> Array:
     """The averaged model's equilibrium with most infection, or NaN if it has none with any."""
-    model, starts = system.model, starts_across(system, parameters)
+    model, starts = system.model, system.starts_at(parameters)
     found = equilibria_across(averaged_system(system), means_across(model, parameters))
     found = np.concatenate([starts[None] * np.nan, found])
     found[:, idle_states(model)] = starts[idle_states(model)]

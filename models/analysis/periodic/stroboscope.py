@@ -8,9 +8,7 @@ import numpy as np
 
 from ...basics import progress
 from ...core.system import System
-from ...tape.machine import Array
-from ..equilibria.search import starts_across
-from ..structure.conservation import Mask
+from ...tape.machine import Array, Mask
 from .laps import begun, onward
 from .period import periods_across
 from .shooting import Accuracy, Chart, Solution, deep_states
@@ -112,7 +110,7 @@ def distance(first: Array, second: Array) -> float:
 
 def stroboscope(system: System, parameters: Array, invaded: Callable[[Array], Mask]) -> Stroboscope:
     """Each run is from the initial state. `invaded` says at which columns cases must come back."""
-    model, starts = system.model, starts_across(system, parameters)
+    model, starts = system.model, system.starts_at(parameters)
     drawn = model.t_end / np.nanmedian(periods_across(model, parameters))
     legs = math.ceil(min(max(drawn, _PASSING), _LONGEST_PASSING) / _KEPT)
     deep, restarted = deep_states(model), np.zeros(parameters.shape[1], dtype=bool)

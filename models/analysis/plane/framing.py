@@ -14,6 +14,8 @@ from .projection import Range, Window, project
 
 _HEADROOM = 0.12  # beyond the outermost feature, as a share of the span
 _UNDERHANG = 0.04  # below zero, so that points on an axis show whole
+_LEVEL = 1e-3  # of their size: values that differ by less are drawn from zero, as a level line
+_NO_SPAN, _ROUNDING = 1e-200, 1e-6  # a range that is none; a share of one that is not below zero
 _FAR_FROM_ZERO = 0.6  # features all beyond this share of the largest do not need the origin
 _FAR = 8.5  # times the equilibria: a run may arrive from beyond this, or escape beyond it, unseen
 _NEARBY = 1.6  # an infeasible crossing or a nullcline's crest this close by is worth showing
@@ -100,11 +102,11 @@ def _crests(system: System, limit: Array) -> Array:
 def fitted(extent: Range, previous: Range | None = None, from_zero: bool = False) -> Range:
     """A range for features of this extent: the previous one, grown where they have left it."""
     low, high = extent
-    needs_origin = from_zero or low < _FAR_FROM_ZERO * high or high - low <= 1e-3 * abs(high)
+    needs_origin = from_zero or low < _FAR_FROM_ZERO * high or high - low <= _LEVEL * abs(high)
     if needs_origin:
         low, high = min(low, 0.0), max(high, 0.0)
-    span = high - low if high - low > 1e-200 else 1.0
-    below = _UNDERHANG if low > -1e-6 * span and needs_origin else 2 * _HEADROOM
+    span = high - low if high - low > _NO_SPAN else 1.0
+    below = _UNDERHANG if low > -_ROUNDING * span and needs_origin else 2 * _HEADROOM
     return _kept(previous, extent, rounded(low - below * span, low + span * (1 + _HEADROOM)))
 
 

@@ -10,10 +10,10 @@ from itertools import islice, product
 import numpy as np
 
 from ...core.system import System
-from ...tape.machine import Array
+from ...tape.machine import Array, Mask
 from ..equilibria.find import Equilibrium
 from ..equilibria.stability import ZERO, spectra
-from ..structure.conservation import Mask, counters, size_of, structural_totals
+from ..structure.conservation import counters, size_of, structural_totals
 from ..structure.gains_losses import turnover_at
 from ..structure.new_infections import entries
 from ..structure.transmission import transmission

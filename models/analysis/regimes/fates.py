@@ -24,7 +24,7 @@ from ...simulation.stepping.lanes import (
 )
 from ...simulation.stepping.stepper import step
 from ...tape.jit import borrowing, kernel
-from ...tape.machine import Array, Indices
+from ...tape.machine import BODY, Array, Indices
 from ..cycles.around_focus import watched_state
 
 # A fate is the number of a target, or one of these.
@@ -86,7 +86,8 @@ def fates(
     may also end as CYCLING, or as RESTLESS if its peaks go on without converging.
     """
     field, ends = field_of(model), np.array(starts, order="C")
-    allowance = _WORK / ((len(field[0][1]) + 4 * len(starts)) * max(starts.shape[1], 1))
+    program, *_ = field
+    allowance = _WORK / ((len(program[BODY]) + 4 * len(starts)) * max(starts.shape[1], 1))
     steps = int(min(max(allowance, _FEWEST_STEPS), _MOST_STEPS))
     found, axis = np.empty(ends.shape[1], np.int64), watched_state(model)
     for first in progress.counted(range(0, found.size, _CHUNK)):
@@ -201,8 +202,7 @@ def _run(
                     notes[j].status = STOPPED
             if notes[j].status != RUNNING and begun < runs:
                 if parameters.shape[1] > 1:
-                    own = parameters[:, begun].copy()
-                    give_parameters(field, lanes.rates.registers, lanes.slope_registers, j, own)
+                    give_parameters(lanes, j, parameters[:, begun].copy())
                 start(lanes, j, states, begun, 0.0, FOR_EVER)
                 waves.run, waves.peaks, waves.told, rising[j] = begun, 0, 0, False
                 begun += 1

@@ -3,9 +3,8 @@
 from collections.abc import Callable
 
 import numpy as np
-from numpy.typing import NDArray
 
-from ...tape.machine import Array, Indices
+from ...tape.machine import Array, Indices, Mask
 
 FINER = 3  # each cell on a boundary is cut this many times each way
 _MOST_SPLIT = 1200  # cells: a picture with more boundary than this is left as it is
@@ -17,7 +16,7 @@ def centres(side: int) -> Array:
     return np.array(np.meshgrid(shares, shares)).reshape(2, -1)
 
 
-def beside(mask: NDArray[np.bool_], values: Indices) -> Indices:
+def beside(mask: Mask, values: Indices) -> Indices:
     """For each cell, the value in a neighbour that the mask selects, or −1."""
     padded = np.pad(np.where(mask, values, -1), 1, constant_values=-1)
     shifted = (padded[:-2, 1:-1], padded[2:, 1:-1], padded[1:-1, :-2], padded[1:-1, 2:])

@@ -12,12 +12,12 @@ import numpy as np
 from ...core.system import System
 from ...simulation.runs import FOR_DRAWING, Ending, Run, trace
 from ...simulation.troughs import growing_strains, growth_of, lost
-from ...tape.machine import Array
+from ...tape.machine import Array, Mask
 from ..cycles.find import Cycle
 from ..cycles.waves import period_of
 from ..delays.rest import lags_at
 from ..equilibria.find import Equilibrium
-from ..structure.conservation import Mask, counters, structural_totals
+from ..structure.conservation import counters, structural_totals
 from .resurfacing import Return, resurfacing
 
 RunFate: TypeAlias = Literal["settles", "oscillates", "unbounded", "undecided"]

@@ -15,13 +15,13 @@ from numpy.typing import NDArray
 from ...basics import progress
 from ...basics.errors import InputError
 from ...basics.words import Message
-from ...core.system import System, are_feasible
+from ...core.system import System, allowed, are_feasible
 from ...core.tapes import tape_of
-from ...tape.machine import Array, Indices
+from ...tape.machine import Array, Indices, Mask
 from ..bifurcation.boundaries import Boundaries, Boundary
 from ..bifurcation.diagram import continuable
 from ..bifurcation.equilibria.family import Family
-from ..bifurcation.sweep import Sweep, allowed
+from ..bifurcation.sweep import Sweep
 from ..equilibria.corners import visited_slopes
 from ..equilibria.find import describe, equilibria_across
 from ..equilibria.sliding import slides_across, switches
@@ -173,9 +173,7 @@ class _Cells:
         return results
 
 
-def _stable_slides(
-    system: System, parameters: Array, valid: NDArray[np.bool_]
-) -> Iterator[tuple[int, Array]]:
+def _stable_slides(system: System, parameters: Array, valid: Mask) -> Iterator[tuple[int, Array]]:
     """The cell and the state of each feasible rest point on a switch that draws runs in."""
     if not switches(system.model):
         return

@@ -11,11 +11,10 @@ import sympy
 from sympy import Expr, Symbol
 
 from ...basics.caching import per_model, recent
-from ...core.declaration import Mask as Mask
 from ...core.declaration import Model, Plane
 from ...core.system import System
 from ...core.tapes import delayed_rates_tape, rates_tape
-from ...tape.machine import Array, Indices
+from ...tape.machine import Array, Indices, Mask
 from .gains_losses import terms_tape
 from .null_space import CONSERVED, null_totals
 

@@ -9,8 +9,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...core.declaration import Model
-from ...tape.machine import Array
-from .conservation import Mask, counters
+from ...tape.machine import Array, Mask
+from .conservation import counters
 from .gains_losses import turnover_at
 
 MAX_FACES = 64  # five independent strains stay within it

@@ -9,13 +9,13 @@ from collections.abc import Sequence
 import numpy as np
 
 from ...basics.caching import lazy, per_model, recent
-from ...core.declaration import Mask, Model
+from ...core.declaration import Model
 from ...core.system import NO_STATE
 from ...core.tapes import lowering, tape_of
 from ...tape import machine as op
 from ...tape.derivatives import jacobian
 from ...tape.graph import Graph, Tape
-from ...tape.machine import Array
+from ...tape.machine import Array, Mask
 
 _NEVER_NEGATIVE = {op.EXP, op.SQRT, op.COSH, op.ACOS, op.LESS, op.LESS_EQUAL, op.EQUAL}
 _KEEP_POSITIVE = {op.POW, op.SHARE_POW, op.TANH, op.ATAN, op.ERF, op.SINH, op.ASINH, op.SIGN}

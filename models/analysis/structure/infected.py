@@ -6,15 +6,8 @@ from sympy import Expr, Symbol
 from ...basics.caching import per_model
 from ...core.declaration import TIME, Model
 from ...core.tapes import rates_tape
-from ...tape.machine import Array
-from .conservation import (
-    Mask,
-    at_defaults,
-    counters,
-    generic_parameters,
-    size_of,
-    structural_totals,
-)
+from ...tape.machine import Array, Mask
+from .conservation import at_defaults, counters, generic_parameters, size_of, structural_totals
 from .faces import Closure
 from .flows import all_flows, term_reader
 from .gains_losses import turnover_at
@@ -25,6 +18,7 @@ _ABSENT = 1e-60  # of a state's size: as good as zero, without making I/N into 0
 _STILL = 1e-35  # a decay rate that is there only because the absent are not quite zero
 _FEWER = 1e-4  # of the starting cases, of which there may be so many that all contact has stopped
 _NEARBY = 0.01  # of the way from the defaults to generic parameters
+_LITTLE = 1e-3, 1e-2  # of the population: the range of what an empty compartment is given
 _SIZES = 10.0 ** np.arange(-9, 4, 3)  # beside the start, at which a lone state is tried
 
 
@@ -90,7 +84,7 @@ def typical_state(model: Model) -> Array:
     start = np.nan_to_num(at_defaults(model).start())
     least = np.abs(start[start != 0]).min(initial=size_of(start))
     sizes = np.where(in_remainders(model), least, size_of(start))
-    little = sizes * np.random.default_rng(7).uniform(1e-3, 1e-2, start.size)
+    little = sizes * np.random.default_rng(7).uniform(*_LITTLE, start.size)
     return np.where(start != 0, start, little)
 
 

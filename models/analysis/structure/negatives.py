@@ -10,8 +10,8 @@ from ...core.declaration import Flow, Model
 from ...core.system import System
 from ...core.tapes import lowering, tape_of
 from ...tape.derivatives import jacobian
-from ...tape.machine import Array
-from .conservation import Mask, size_of
+from ...tape.machine import Array, Mask
+from .conservation import size_of
 from .infected import in_remainders
 
 _CLEARLY = 1e-4  # of the largest compartment: further below zero than the solver's error

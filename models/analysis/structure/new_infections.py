@@ -7,7 +7,6 @@ susceptible is found by trying the block at sample states and parameters.
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
-from functools import reduce
 
 import numpy as np
 from sympy import Expr, Symbol
@@ -19,8 +18,8 @@ from ...tape import machine as op
 from ...tape.derivatives import jacobian
 from ...tape.graph import Tape
 from ...tape.lowering import Lowering
-from ...tape.machine import Array
-from .conservation import Mask, at_defaults, counters, size_of
+from ...tape.machine import Array, Mask
+from .conservation import at_defaults, counters, size_of
 from .flows import all_flows, declared_flows, one_way_flows, term_reader
 from .infected import depleted, in_remainders, infected_states, nearby_parameters, typical_state
 from .pools import crowding_in, expander, pools_in, rebuilt
@@ -32,6 +31,7 @@ _ROUNDING = 1e-12  # of an entry, in the difference of two
 _POWER = 1e-8  # agreement of two ratios, each of differences
 _EMPTIED = 1e20  # a rate that grows so much has lost a denominator, as the hosts are for a vector
 _FAR = 1e30  # times the population: beyond any rate that saturates
+_RARE = 1e-6  # of a state's typical size: too few to feel any crowding
 _SAMPLES = 3  # sets of parameters, besides the defaults
 
 
@@ -83,8 +83,7 @@ class _Block:
         return self._slopes[node].copy()
 
     def total(self, formulas: Iterable[Expr]) -> int:
-        nodes = self.builder.nodes(list(formulas))
-        return reduce(lambda a, b: self.graph.apply(op.ADD, a, b), nodes, self.graph.zero)
+        return self.graph.total(map(self.builder.node, formulas))
 
     def rate(self, state: Symbol, transfers: Iterable[Expr]) -> int:
         whole = self.builder.node(self.model.equations[state])
@@ -228,7 +227,7 @@ class _Trials(_Block):
         """Whether it multiplies by itself when it is rare."""
         i, alone = self.index[state], np.zeros_like(self.states)
         before = rates_tape(self.model)(alone, self.parameters)[i]
-        alone[i] = 1e-6 * self.states[i]
+        alone[i] = _RARE * self.states[i]
         rate = rates_tape(self.model)(alone, self.parameters)[i]
         return state in self.depleted and not np.nan_to_num(before).any() and bool((rate > 0).any())
 

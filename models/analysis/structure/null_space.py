@@ -2,9 +2,8 @@
 
 import numpy as np
 
-from ...core.declaration import Mask
 from ...tape.jit import inner, kernel
-from ...tape.machine import Array, Indices
+from ...tape.machine import Array, Indices, Mask
 
 CONSERVED = 1e-13  # a total whose rate is below this share of its members' terms is constant
 _NEGLIGIBLE = 1e-9  # a weight this small, after scaling, is rounding

@@ -8,8 +8,7 @@ from sympy import Symbol
 from ...core.declaration import Model
 from ...core.system import System
 from ...simulation.runs import Effort, trace
-from ...tape.machine import Array
-from .conservation import Mask
+from ...tape.machine import Array, Mask
 from .flows import term_reader
 
 _POINTS = 64  # at which each rate is read

@@ -9,8 +9,8 @@ from sympy import Expr, Symbol
 from ...basics.caching import per_model
 from ...core.declaration import Model
 from ...core.tapes import tape_of
-from ...tape.machine import Array
-from .conservation import Mask, structural_totals, usual_size
+from ...tape.machine import Array, Mask
+from .conservation import structural_totals, usual_size
 from .faces import Closure
 from .flows import declared_flows, one_way_flows
 from .infected import depleted, feeds, infected_states, nearby_parameters, typical_state

@@ -9,12 +9,12 @@ import numpy as np
 
 from ...core.declaration import Model
 from ...core.system import System
-from ...tape.machine import Array
+from ...tape.machine import Array, Mask
 from ..delays.rest import at_rest, resting_totals
 from ..delays.roots import Linearised
 from ..equilibria.multistart import CONTINUUM
-from ..equilibria.search import search, starts_across
-from ..structure.conservation import Mask, counters
+from ..equilibria.search import search
+from ..structure.conservation import counters
 from ..structure.transmission import transmission
 
 _NOW = np.zeros(1, dtype=np.complex128)
@@ -27,7 +27,7 @@ def balanced_population(system: System, parameters: Array, usual: Array) -> Arra
         return usual * np.nan
     within, columns = transmission(system.model).free.copy(), rest.columns(parameters)
     within[list(rest.totals.determined)] = True
-    starts = np.where(np.isnan(usual), starts_across(rest.system, columns), usual)
+    starts = np.where(np.isnan(usual), rest.system.starts_at(columns), usual)
     found = search(rest.system.model, columns, starts, within)
     isolated = np.where(found.kinds[:, None] == CONTINUUM, np.nan, rest.tidied(found.states))
     states = np.concatenate([isolated, usual[None] * np.nan])

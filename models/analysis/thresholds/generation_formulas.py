@@ -28,6 +28,7 @@ _MAX_SOLVED = 4  # states of the disease-free population
 _MAX_NODES = 3000  # in the graph of a model whose formulas could be short
 _SHORT_ENTRY, _SHORT_RESULT = 40, 70  # operations and operands
 _AGREES = 1e-8
+_FLAT = 1e-12  # a singular value this small beside the largest is zero
 
 Matrix = list[list[Expr]]
 
@@ -204,4 +205,4 @@ def _has_rank_one(matrix: Matrix) -> bool:
     builder = Lowering(names, [], {})
     point = np.random.default_rng(6).uniform(0.2, 1, len(names))
     values = builder.tape(entries)(point, np.empty(0)).reshape(len(matrix), -1)
-    return bool(np.isfinite(values).all() and np.linalg.matrix_rank(values, rtol=1e-12) == 1)
+    return bool(np.isfinite(values).all() and np.linalg.matrix_rank(values, rtol=_FLAT) == 1)

@@ -17,10 +17,9 @@ from ...tape.eigenvalues import MATRICES, eigenvalues
 from ...tape.graph import Tape
 from ...tape.jit import kernel
 from ...tape.linear import eliminate
-from ...tape.machine import Array, Indices
+from ...tape.machine import BODY, Array, Indices, Mask
 from ..equilibria.stability import ZERO, spectra
 from ..periodic.period import is_periodic
-from ..structure.conservation import Mask
 from ..structure.infected import nearby_parameters, typical_state
 from ..structure.new_infections import FEW, SECOND_ORDER, split_nodes
 from ..structure.transmission import transmission
@@ -97,7 +96,7 @@ def _hosts_stay(system: System, state: Array) -> bool:
 
 @per_model
 def _has_corners(model: Model) -> bool:
-    return not _CORNERS.isdisjoint(rates_tape(model).program[1][:, 0].tolist())
+    return not _CORNERS.isdisjoint(rates_tape(model).program[BODY][:, 0].tolist())
 
 
 @per_model
@@ -139,9 +138,9 @@ class _Lanes:
                 between = self.transitions * (1 - np.eye(new.shape[1]))
                 self._fail(np.flatnonzero((between > 0).any(axis=(1, 2))), _OWN_SPLIT)
             delayed = self._delayed(model, states, parameters) if model.delays else np.empty(0)
-        self.values, self.growth = _solve(
-            self.infections, self.transitions, whole, delayed, self.troubles
-        )
+        found = _solve(self.infections, self.transitions, whole, delayed, self.troubles)
+        self.values: Array = found[0]
+        self.growth: Array = found[1]
 
     def _delayed(self, model: Model, states: Array, parameters: Array) -> Array:
         """Complete F and V, and give each lane's true rate of growth."""

@@ -7,15 +7,14 @@ import numpy as np
 from sympy import Symbol
 
 from ...core.declaration import Parameter
-from ...core.system import NO_STATE, System
+from ...core.system import LARGEST, SMALLEST, System, allowed
 from ...core.tapes import rates_tape, tape_of
-from ...tape.machine import Array
+from ...tape.machine import Array, Mask
 from ..delays.rest import at_rest
 from ..equilibria.disease_free import disease_free_across
 from ..equilibria.find import Equilibrium, find_equilibria
-from ..equilibria.search import starts_across
 from ..periodic.period import is_periodic
-from ..structure.conservation import Mask, Totals, conserved, counters, size_of
+from ..structure.conservation import Totals, conserved, counters, size_of
 from ..structure.negatives import reverses_a_flow
 from .readings import thresholds_across
 
@@ -95,7 +94,7 @@ def _state_changes(system: System, equilibrium: Equilibrium) -> Array:
     pushes = _slopes(rates_tape(model)(state, nudged))
     kept = totals.kept(active)
     matrix = np.vstack([jacobian[kept], totals.weights])[:, active]
-    right = np.vstack([-pushes[kept], totals.weights @ _slopes(starts_across(system, nudged))])
+    right = np.vstack([-pushes[kept], totals.weights @ _slopes(system.starts_at(nudged))])
     changes[active] = np.linalg.solve(matrix, right)
     turnover = np.abs(totals.weights) @ np.abs(jacobian) @ np.abs(state)
     changes[:, (np.abs(totals.weights @ pushes) > _NOISE * turnover[:, None]).any(axis=0)] = np.nan
@@ -126,8 +125,7 @@ def critical_values(system: System, threshold: str, names: Sequence[str]) -> dic
     def excess(which: list[int], values: Array) -> Array:
         """The threshold less 1, with parameter which[k] at each of values[k]."""
         lanes = _lanes(system, which, values)
-        holds = tape_of(model, tuple(rule.holds for rule in model.constraints))(NO_STATE, lanes)
-        found = np.where(holds.all(axis=0), thresholds_across(system, lanes)[row] - 1, np.nan)
+        found = np.where(allowed(model, lanes), thresholds_across(system, lanes)[row] - 1, np.nan)
         return found.reshape(values.shape)
 
     which, ends = [], []
@@ -193,5 +191,5 @@ def _trial_values(parameter: Parameter, value: float) -> Array:
     if min(value, parameter.low) < 0:
         values = np.r_[values, -values]
     ends = np.nextafter([valid.low, valid.high], value)
-    values = np.r_[values, 0.0, valid.low, valid.high, ends[np.abs(ends) > 1e-30]]
-    return np.unique(values[valid.contains(values) & (np.abs(values) < 1e30)])
+    values = np.r_[values, 0.0, valid.low, valid.high, ends[np.abs(ends) > SMALLEST]]
+    return np.unique(values[valid.contains(values) & (np.abs(values) < LARGEST)])

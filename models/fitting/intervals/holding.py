@@ -8,8 +8,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ...analysis.structure.conservation import Mask
-from ...tape.machine import Array, Indices
+from ...tape.machine import Array, Indices, Mask
 from ..search.best_fit import Best
 from ..search.descent import Descent, descend
 from ..search.problem import Slopes

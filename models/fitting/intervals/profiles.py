@@ -11,9 +11,8 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from ...analysis.structure.conservation import Mask
 from ...basics.progress import part
-from ...tape.machine import Array
+from ...tape.machine import Array, Mask
 from ..search.best_fit import CUTOFF, Search
 from ..search.descent import descend
 from ..search.unknowns import WIDER

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ...analysis.bifurcation.sweep import allowed
 from ...core.declaration import Model
+from ...core.system import allowed
 from ...core.tapes import tape_along_runs
 from ...simulation.batch import Batch, Effort
 from ...simulation.runs import stepped

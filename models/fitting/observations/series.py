@@ -5,14 +5,13 @@ from dataclasses import dataclass
 from typing import Any, Literal, TypeAlias
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ...basics.errors import InputError
 from ...basics.numbers import exact, read_number
 from ...basics.words import Message
 from ...core.system import LARGEST, require_known
 from ...simulation.runs import MAX_TIME_SPAN
-from ...tape.machine import Array
+from ...tape.machine import Array, Mask
 
 MAX_SERIES = 20
 MAX_POINTS = 20_000  # in all the series: daily counts for more than fifty years
@@ -34,11 +33,11 @@ class Series:
     since: Array  # for a level, the same as `t`
 
     @property
-    def spans_no_time(self) -> NDArray[np.bool_]:
+    def spans_no_time(self) -> Mask:
         return np.asarray((self.since == self.t) & (self.kind == "count"))
 
     @property
-    def used(self) -> NDArray[np.bool_]:
+    def used(self) -> Mask:
         """The points that enter the likelihood."""
         return ~(np.isnan(self.y) | self.spans_no_time)
 

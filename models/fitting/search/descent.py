@@ -10,9 +10,8 @@ from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
-from ...analysis.structure.conservation import Mask
 from ...basics.progress import part, report
-from ...tape.machine import Array, Indices
+from ...tape.machine import Array, Indices, Mask
 from .problem import Problem, Slopes
 
 Objective: TypeAlias = Callable[[Array, Indices], Slopes]  # points, and which rows they are

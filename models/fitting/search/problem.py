@@ -9,14 +9,12 @@ from typing import NamedTuple
 
 import numpy as np
 import sympy
-from numpy.typing import NDArray
 
-from ...analysis.equilibria.search import starts_across
 from ...basics.errors import InputError
 from ...core.system import START, System
 from ...formats.draft.syntax import unused
 from ...simulation.batch import Effort
-from ...tape.machine import Array
+from ...tape.machine import Array, Mask
 from ..observations.expectations import MOST_LANES, Expectations
 from ..observations.likelihoods import MOST_ALPHA, POISSON, Counts, likelihood_of
 from ..observations.series import Series
@@ -98,7 +96,7 @@ class Problem:
         values = np.where(points == self.low, self._least, values)
         return np.asarray(np.where(points == self.high, self._most, values))
 
-    def on_bounds(self, point: Array) -> NDArray[np.bool_]:
+    def on_bounds(self, point: Array) -> Mask:
         return np.asarray((point <= self.low) | (point >= self.high))
 
     def alpha_at(self, points: Array) -> Array | float:
@@ -110,7 +108,7 @@ class Problem:
         both = np.empty((count + len(self.system.model.states), len(points)))
         both[:count] = self.system.parameters[:, None]
         both[self._rows] = values
-        both[count:] = starts_across(self.system, both[:count])
+        both[count:] = self.system.starts_at(both[:count])
         both[self._rows] = values
         return both[:count], both[count:]
 

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from ...basics.errors import InputError
 from ...basics.words import Message
-from ...tape.machine import Array
+from ...tape.machine import Array, Mask
 from .cells import Codes
 from .headings import hints
 from .layout import Column, Table, listed, matching
@@ -125,7 +125,7 @@ def _names_measures(name: str, texts: Sequence[str]) -> bool:
     return hints(name, "measure") or (len(texts) <= 20 and all(kinds))
 
 
-def _against_the_rest(moments: Codes, is_own: NDArray[np.bool_], y: Array) -> tuple[Array, Array]:
+def _against_the_rest(moments: Codes, is_own: Mask, y: Array) -> tuple[Array, Array]:
     """One label's value and the sum of the others, at each time when either is above zero."""
     y = np.nan_to_num(y)
     own, rest = np.bincount(moments, y * is_own), np.bincount(moments, y * ~is_own)
@@ -133,7 +133,7 @@ def _against_the_rest(moments: Codes, is_own: NDArray[np.bool_], y: Array) -> tu
     return np.asarray(own[either], float), np.asarray(rest[either], float)
 
 
-def _nearly_always(holds: NDArray[np.bool_]) -> bool:
+def _nearly_always(holds: Mask) -> bool:
     return holds.size >= _LEAST_TIMES and bool(holds.mean() >= _NEARLY_ALWAYS)
 
 

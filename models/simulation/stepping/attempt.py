@@ -1,7 +1,7 @@
 """One trial step in the first `count` lanes, a pack at a time, each by its own method."""
 
 from ...tape.jit import borrowing
-from ...tape.machine import run
+from ...tape.machine import BODY, OUTPUTS, run
 from ...tape.packs import choose, in_any, packed, packs_of
 from . import delays, rosenbrock, switches, tsitouras
 from .lanes import IMPLICIT, NOW, RUNNING, TAKEN, Lanes, value_at
@@ -63,18 +63,18 @@ def _conclude_implicit(lanes: Lanes, count: int) -> None:
 
 @borrowing
 def _read_rates(lanes: Lanes, count: int, stage: int) -> None:
-    program = lanes.field[0]
-    for j in range(count if lanes.field[3].size else 0):
+    program = lanes.program
+    for j in range(count if lanes.lagged.size else 0):
         if lanes.notes[j].status == RUNNING:
             side = -1.0 if lanes.h[j] and 2 < stage <= _END else 1.0
             delays.look_back(lanes, j, side, lanes.rates.registers, j)
-    if lanes.field[4]:
+    if lanes.switches:
         switches.evaluate(program, lanes.rates, len(lanes.y), count, lanes.k[stage])
         return
-    run(program[1], lanes.rates.registers, count)
+    run(program[BODY], lanes.rates.registers, count)
     k, registers = packed(lanes.k), packed(lanes.rates.registers)
     for i in range(k.shape[1]):
-        source = program[3][i]
+        source = program[OUTPUTS][i]
         for j in range(packs_of(count)):
             k[stage, i, j] = registers[source, j]
 
@@ -94,7 +94,7 @@ def move_on(lanes: Lanes, count: int) -> None:
 @borrowing
 def read_slopes(lanes: Lanes, count: int) -> None:
     """The Jacobian of each lane whose variables, in the registers, are where it now is."""
-    _, body, _, outputs, variables, _ = lanes.field[1]
+    _, body, _, outputs, variables, _ = lanes.slopes
     registers, rates = packed(lanes.slope_registers), packed(lanes.rates.registers)
     h, trial, matrices = packed(lanes.h), packed(lanes.trial), packed(lanes.matrices)
     n, packs = len(lanes.y), packs_of(count)

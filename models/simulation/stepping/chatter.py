@@ -9,7 +9,6 @@ Whether it is held is the mode of one more switch, the *latch*: −1 if it is, a
 """
 
 from collections.abc import Mapping
-from functools import reduce
 
 from ...tape import machine as op
 from ...tape.derivatives import directional, jacobian
@@ -38,7 +37,7 @@ def latched(
     swing = do(op.ADD, do(op.ABS, level), braking)
     slopes = enumerate(jacobian(graph, [level], range(n)))
     terms = (do(op.ABS, do(op.MUL, state, slope)) for state, slope in slopes)
-    tolerance = do(op.MUL, number(rtol), reduce(lambda a, b: do(op.ADD, a, b), terms))
+    tolerance = do(op.MUL, number(rtol), graph.total(terms))
     held = do(op.LESS, latch, graph.zero)
     # An open latch's level is flat, so that it costs no steps. It is read at each crossing.
     closing = do(op.NEG, do(op.LESS, swing, tolerance))

@@ -9,7 +9,7 @@ stops changing.
 import numpy as np
 
 from ...tape.jit import borrowing, linked
-from ...tape.machine import Array
+from ...tape.machine import OUTPUTS, Array
 from .lanes import LANES, PAST_FULL, POWERS, Lanes
 
 # A row of the past: the step's start, its size, the lowest derivative that jumps at its start, and
@@ -21,8 +21,8 @@ _SAME_TIME = 1e-12  # as a share of the time and the lag
 
 @borrowing
 def _lag(lanes: Lanes, d: int, j: int) -> float:
-    outputs = lanes.field[0][3]
-    return float(lanes.rates.registers[outputs[outputs.size - lanes.field[3].size + d], j])
+    outputs = lanes.program[OUTPUTS]
+    return float(lanes.rates.registers[outputs[outputs.size - lanes.lagged.size + d], j])
 
 
 @borrowing
@@ -44,8 +44,8 @@ def _step_at(lanes: Lanes, d: int, j: int, time: float) -> int:
 @linked(LANES, "i8", "f8", "f8[:, ::1]", "i8")
 def look_back(lanes: Lanes, j: int, side: float, registers: Array, column: int) -> None:
     """Fill in the delayed values and their slopes. At a jump, `side` is 1 for just after it."""
-    lagged, n = lanes.field[3], len(lanes.y)
-    first, t = n + 1 + lanes.field[4], registers[n, column]
+    lagged, n = lanes.lagged, len(lanes.y)
+    first, t = n + 1 + lanes.switches, registers[n, column]
     for d in range(lagged.size):
         lag = _lag(lanes, d, j)
         margin = _SAME_TIME * (t + lag)
@@ -62,7 +62,7 @@ def look_back(lanes: Lanes, j: int, side: float, registers: Array, column: int) 
 def _straight(lanes: Lanes, j: int, began: float, pace: float) -> None:
     row = lanes.past[j, lanes.stored[j] % lanes.past.shape[1]]
     row[BEGAN], row[SIZE], row[SMOOTHNESS] = began, 1.0, lanes.notes[j].smoothness
-    for d, i in enumerate(lanes.field[3]):
+    for d, i in enumerate(lanes.lagged):
         for power in range(POWERS):
             row[POLYNOMIALS + POWERS * d + power] = 0.0
         row[POLYNOMIALS + POWERS * d] = lanes.y[i, j]
@@ -72,7 +72,7 @@ def _straight(lanes: Lanes, j: int, began: float, pace: float) -> None:
 @linked(LANES, "i8", "f8")
 def plan(lanes: Lanes, j: int, h: float) -> float:
     """The step, cut at the first jump that a lag brings back. It is guessed to run straight on."""
-    note, lagged, room = lanes.notes[j], lanes.field[3], lanes.past.shape[1]
+    note, lagged, room = lanes.notes[j], lanes.lagged, lanes.past.shape[1]
     if not lanes.stored[j]:  # before its start, a state has its initial value
         _straight(lanes, j, note.t - 1, 0.0)
         lanes.past[j, 0, SMOOTHNESS] = SMOOTH
@@ -97,7 +97,7 @@ def plan(lanes: Lanes, j: int, h: float) -> float:
 def revise(lanes: Lanes, j: int, h: float) -> float:
     """Write down the step just tried. Returns how far that moved what the step itself has read."""
     row, moved = lanes.past[j, lanes.stored[j] % lanes.past.shape[1]], 0.0
-    for d, i in enumerate(lanes.field[3]):
+    for d, i in enumerate(lanes.lagged):
         before, lag = 0.0, _lag(lanes, d, j)
         for power in range(POWERS - 1, -1, -1):
             at = POLYNOMIALS + POWERS * d + power

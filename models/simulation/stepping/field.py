@@ -9,7 +9,6 @@ from typing import TypeAlias
 
 import numpy as np
 import sympy
-from numpy.typing import NDArray
 
 from ...basics.caching import per_model
 from ...core.declaration import Model
@@ -17,14 +16,14 @@ from ...core.tapes import lowering_along_runs
 from ...tape import machine as op
 from ...tape.derivatives import directional, jacobian
 from ...tape.graph import Graph
-from ...tape.machine import PROGRAM, Indices, Program
+from ...tape.machine import PROGRAM, Indices, Mask, Program
 from .chatter import chatters, latched
 
 # Two programs, whose variables are the states, time, the modes, the delayed values and their
 # slopes. The first gives the rates, the drifts, the levels, the triggers' conditions and the lags.
 # The second gives each rate's derivatives by the states and by time, or nothing until it is needed.
 # Then which states are signed, the state behind each delayed value, and the number of switches.
-Field: TypeAlias = tuple[Program, Program, NDArray[np.bool_], Indices, int]
+Field: TypeAlias = tuple[Program, Program, Mask, Indices, int]
 FIELD = f"Tuple(({PROGRAM}, {PROGRAM}, b1[::1], i8[::1], i8))"
 
 _COMPARISONS = (op.LESS, op.LESS_EQUAL, op.EQUAL, op.SIGN)

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ...tape.jit import borrowing, inner, linked
-from ...tape.machine import Array, Indices, Program, prepare
+from ...tape.machine import OUTPUTS, Array, Indices, Mask, Program, prepare
 from ...tape.packs import padded
 from .field import FIELD, Field
 
@@ -70,12 +70,17 @@ class Lanes(NamedTuple):
     A watcher may set a lane's `longest`, `status` and SLACK.
     """
 
-    field: Field
+    # The five parts of a `Field`.
+    program: Program
+    slopes: Program
+    signed: Mask
+    lagged: Indices
+    switches: int
     rtol: float
     notes: Notes
     y: Array
     curve: Array  # [power, state] of the step just taken, in the share of it that has passed
-    truth: NDArray[np.bool_]  # of each trigger's condition
+    truth: Mask  # of each trigger's condition
     past: Array  # [lane, step], as `delays` keeps it
     stored: Indices  # steps in the past
     # The rest is the stepper's own.
@@ -89,7 +94,7 @@ class Lanes(NamedTuple):
     rates: Rates
     probe: Rates  # for one lane, between steps
     probed: Array
-    turned: NDArray[np.bool_]  # which triggers' conditions have, in the probe
+    turned: Mask  # which triggers' conditions have, in the probe
     scratch: Array  # a number for each register
     slope_registers: Array
     matrices: Array  # the Jacobian, then its factors
@@ -108,24 +113,26 @@ def _rates(program: Program, parameters: Array, switches: int, rows: int, count:
 
 @linked(FIELD, "f8[::1]", "f8", "b1[:, ::1]", "f8[:, :, ::1]", "i8[::1]", borrows=False)
 def resume_lanes(
-    field: Field, parameters: Array, rtol: float, truth: NDArray[np.bool_], past: Array,
+    field: Field, parameters: Array, rtol: float, truth: Mask, past: Array,
     stored: Indices,
 ) -> Lanes:  # fmt: skip
     """The same for any model, with what must outlast an event."""
     program, slopes, signed, lagged, switches = field
+    _, _, _, _, _, register_count = program
     n, rows = signed.size, signed.size + 2 * switches
-    count, order = stored.size, n if slopes[3].size else 0
+    count, order = stored.size, n if slopes[OUTPUTS].size else 0
     room = padded(count)
     notes, states = np.zeros(count, _NOTES), np.zeros((4, n, room))
     for j in range(count):
         notes[j].status = STOPPED
     return Lanes(
-        field, rtol, notes, states[0], np.zeros((POWERS, n, room)),
+        program, slopes, signed, lagged, switches, rtol, notes, states[0],
+        np.zeros((POWERS, n, room)),
         truth, past, stored, np.zeros(room), np.zeros((_TRIAL_ROWS, room)),
         np.zeros((8, rows, room)), states[1], states[2], np.zeros((rows, room)), states[3],
         _rates(program, parameters, switches, rows, room),
         _rates(program, parameters, switches, rows, 1), np.zeros((rows, 1)),
-        np.zeros(len(truth), np.bool_), np.zeros(program[5]),
+        np.zeros(len(truth), np.bool_), np.zeros(register_count),
         prepare(slopes, parameters, room), np.zeros((2 * order, order + 1, room)),
         np.zeros((6, order, room)), np.zeros((lagged.size, count), np.int64),
     )  # fmt: skip
@@ -142,10 +149,11 @@ def open_lanes(field: Field, parameters: Array, count: int, rtol: float) -> Lane
     return resume_lanes(field, parameters, rtol, truth, past, np.zeros(count, np.int64))
 
 
-@linked(FIELD, "f8[:, ::1]", "f8[:, ::1]", "i8", "f8[::1]", borrows=False)
-def give_parameters(field: Field, rates: Array, slopes: Array, j: int, parameters: Array) -> None:
-    """To lane j alone, of the registers for the rates and for their slopes."""
-    for program, registers in ((field[0], rates), (field[1], slopes)):
+@linked(LANES, "i8", "f8[::1]", borrows=False)
+def give_parameters(lanes: Lanes, j: int, parameters: Array) -> None:
+    """To lane j alone."""
+    rates, slopes = (lanes.program, lanes.rates.registers), (lanes.slopes, lanes.slope_registers)
+    for program, registers in (rates, slopes):
         own = prepare(program, parameters, 1)
         for i in range(len(own)):
             registers[i, j] = own[i, 0]

@@ -14,6 +14,7 @@ import math
 import numpy as np
 
 from ...tape.jit import borrowing, linked
+from ...tape.machine import BODY, OUTPUTS
 from ...tape.packs import choose, packed, packs_of
 from . import delays, rosenbrock, rounding, switches, tsitouras
 from .attempt import attempt, move_on, read_slopes
@@ -131,7 +132,7 @@ def _judge(lanes: Lanes, count: int) -> None:
             _measure_noise(lanes, j)
         if note.implicit or note.steps % _CHECK_INTERVAL == 0:
             _choose_method(lanes, j, edge)
-        if lanes.field[4] or lanes.field[3].size:
+        if lanes.switches or lanes.lagged.size:
             _note_jumps(lanes, j)
         if trial[UNUSUAL, j] or error > 1 or note.fresh:
             _tidy(lanes, j, error > 1)
@@ -154,7 +155,7 @@ def _read_afresh(lanes: Lanes, j: int) -> None:
     for i in range(lanes.k.shape[1]):
         lanes.k[0, i, j] = lanes.k[6, i, j]
     for i in range(len(lanes.y)):
-        size = abs(lanes.y[i, j]) if lanes.y[i, j] and not lanes.field[2][i] else 0.0
+        size = abs(lanes.y[i, j]) if lanes.y[i, j] and not lanes.signed[i] else 0.0
         lanes.young[i, j] *= lanes.k[0, i, j] == 0
         speed += abs(lanes.k[0, i, j]) / (size or max(abs(lanes.y[i, j]), lanes.trial[DEPTH, j]))
         if not abs(lanes.k[0, i, j]) + abs(lanes.y[i, j]) < np.inf:
@@ -170,7 +171,7 @@ def _read_afresh(lanes: Lanes, j: int) -> None:
 
 @borrowing
 def _measure_noise(lanes: Lanes, j: int) -> None:
-    rounding.measure(lanes.field[0], lanes.rates.registers, j, lanes.scratch, lanes.noise, j)
+    rounding.measure(lanes.program, lanes.rates.registers, j, lanes.scratch, lanes.noise, j)
     lanes.notes[j].noise_due = _NOISE_INTERVAL
 
 
@@ -194,7 +195,7 @@ def _leaps(lanes: Lanes, j: int, error: float) -> bool:
         if note.wanted < _LEAP * note.t / _MOST_LEAPS or note.t + note.wanted == note.t:
             _give_up(lanes, j, STALLED)
     elif note.wanted <= _AT_THE_EDGE * note.t:
-        if lanes.field[4] and note.leaps < _MOST_LEAPS:  # as in `if x > 0 then log(x) else 0`
+        if lanes.switches and note.leaps < _MOST_LEAPS:  # as in `if x > 0 then log(x) else 0`
             for i in range(len(lanes.y)):
                 lanes.y[i, j] += h * lanes.k[0, i, j]
             note.t, note.wanted, note.fresh, note.leaps = note.t + h, h, True, note.leaps + 1
@@ -225,7 +226,7 @@ def _note_jumps(lanes: Lanes, j: int) -> None:
         note.leaps += 1
         if note.leaps > _MOST_LEAPS:
             note.status = PILED_UP
-    if lanes.field[3].size:
+    if lanes.lagged.size:
         delays.keep(lanes, j)
         note.fresh |= note.smoothness < delays.SMOOTH
 
@@ -241,7 +242,7 @@ def _tidy(lanes: Lanes, j: int, leapt: bool) -> None:
             lanes.trial[DEPTH, j] = abs(new)
         error = rtol * size + _NOISE_MARGIN * lanes.h[j] * lanes.noise[i, j]
         error += rtol * lanes.young[i, j] * _YOUNG * lanes.trial[DEPTH, j]
-        overshot = new < 0 <= old and not lanes.field[2][i] and (leapt or -new <= error)
+        overshot = new < 0 <= old and not lanes.signed[i] and (leapt or -new <= error)
         if overshot or 0 < abs(new) < UNDERFLOW:
             lanes.new[i, j], note.fresh = 0.0, True
             note.underflowed |= abs(new) < UNDERFLOW <= abs(old)
@@ -257,8 +258,8 @@ def _tidy(lanes: Lanes, j: int, leapt: bool) -> None:
 def _choose_method(lanes: Lanes, j: int, edge: float) -> None:
     note, h, n = lanes.notes[j], lanes.h[j], len(lanes.y)
     if note.implicit:
-        explicit = 6 * len(lanes.field[0][1]) + STEP_OPERATIONS * n
-        cost = 1 + (len(lanes.field[1][1]) + n**3 / 6 + 12 * n * n) / explicit
+        explicit = 6 * len(lanes.program[BODY]) + STEP_OPERATIONS * n
+        cost = 1 + (len(lanes.slopes[BODY]) + n**3 / 6 + 12 * n * n) / explicit
         note.steps += int(cost) - 1
         gains = h * rosenbrock.fastest_rate(lanes.matrices, j) > cost * edge
         note.evidence, note.stiff = 0 if gains else note.evidence + 1, note.stiff or gains
@@ -274,7 +275,7 @@ def _choose_method(lanes: Lanes, j: int, edge: float) -> None:
 @borrowing
 def _go_implicit(lanes: Lanes, j: int) -> None:
     note = lanes.notes[j]
-    note.implicit, note.evidence = lanes.field[1][3].size > 0, 0
+    note.implicit, note.evidence = lanes.slopes[OUTPUTS].size > 0, 0
     if not note.implicit:
         note.status = STIFF
 
@@ -285,7 +286,7 @@ def step(lanes: Lanes) -> bool:
 
     Lanes after the last that runs cost nothing, so long runs should come first.
     """
-    notes, switching, delayed = lanes.notes, lanes.field[4] > 0, lanes.field[3].size > 0
+    notes, switching, delayed = lanes.notes, lanes.switches > 0, lanes.lagged.size > 0
     h, trial, count, implicit = lanes.h, lanes.trial, 0, False
     for j in range(notes.size):
         note = notes[j]

@@ -9,7 +9,7 @@ import numpy as np
 
 from ...tape.jit import borrowing, linked
 from ...tape.linear import solve
-from ...tape.machine import PROGRAM, Array, Indices, Program, run
+from ...tape.machine import BODY, OUTPUTS, PROGRAM, Array, Indices, Program, run
 from . import rounding
 from .delays import look_back
 from .lanes import LANES, POWERS, RATES, TRIGGERED, Lanes, Rates, value_at
@@ -35,7 +35,7 @@ def _sliding(slid: Indices, j: int) -> int:
 def evaluate(program: Program, rates: Rates, n: int, count: int, into: Array) -> None:
     """The rates, drifts and levels at the variables that are in the registers."""
     registers, slid, gaps, balance = rates
-    body, outputs, switches, most = program[1], program[3], (len(into) - n) // 2, 0
+    body, outputs, switches, most = program[BODY], program[OUTPUTS], (len(into) - n) // 2, 0
     for j in range(count if switches else 0):
         r = 0
         while slid[r, j] >= 0:
@@ -94,9 +94,9 @@ def _probe_at(lanes: Lanes, j: int, share: float) -> None:
     for i in range(n):
         registers[i, 0] = value_at(lanes.curve, i, j, share)
     registers[n, 0] = note.t + share * lanes.h[j]
-    if lanes.field[3].size:
+    if lanes.lagged.size:
         look_back(lanes, j, 1.0 if share < 0.5 else -1.0, registers, 0)
-    evaluate(lanes.field[0], lanes.probe, n, 1, lanes.probed)
+    evaluate(lanes.program, lanes.probe, n, 1, lanes.probed)
 
 
 @borrowing
@@ -112,7 +112,7 @@ def _is_over(level: float, mode: float, sliding: bool, noise: float) -> bool:
 @borrowing
 def unresolved(lanes: Lanes, j: int, nodes: Array) -> float:
     """Above 1 if a level could cross zero and return unseen within the step just tried."""
-    k, h, n, switches, worst = lanes.k, lanes.h[j], len(lanes.y), lanes.field[4], 0.0
+    k, h, n, switches, worst = lanes.k, lanes.h[j], len(lanes.y), lanes.switches, 0.0
     for s in range(switches):
         if lanes.rates.registers[n + 1 + s, j] == 0 or _place_of(lanes.rates.slid, j, s) >= 0:
             continue
@@ -132,7 +132,7 @@ def unresolved(lanes: Lanes, j: int, nodes: Array) -> float:
 @linked(LANES, "i8")
 def cut(lanes: Lanes, j: int) -> bool:
     """End the step just taken where the first switch turns, if one does."""
-    k, n, switches, earliest = lanes.k, len(lanes.y), lanes.field[4], np.inf
+    k, n, switches, earliest = lanes.k, len(lanes.y), lanes.switches, np.inf
     for s in range(switches):
         level, mode = n + switches + s, lanes.rates.registers[n + 1 + s, j]
         sliding, noise = _place_of(lanes.rates.slid, j, s) >= 0, lanes.noise[level, j]
@@ -170,7 +170,7 @@ def cut(lanes: Lanes, j: int) -> bool:
 def _drift_in(lanes: Lanes, switch: int, mode: float) -> float:
     n = len(lanes.y)
     lanes.probe.registers[n + 1 + switch, 0] = mode
-    evaluate(lanes.field[0], lanes.probe, n, 1, lanes.probed)
+    evaluate(lanes.program, lanes.probe, n, 1, lanes.probed)
     return float(lanes.probed[n + switch, 0])
 
 
@@ -178,7 +178,7 @@ def _drift_in(lanes: Lanes, switch: int, mode: float) -> float:
 def _is_on(lanes: Lanes, j: int, switch: int) -> bool:
     """Whether the probe is on this switch, as nearly as rounding can tell."""
     n, note = len(lanes.y), lanes.notes[j]
-    row = n + lanes.field[4] + switch
+    row = n + lanes.switches + switch
     instant = _INSTANT * (note.t + note.wanted) * abs(lanes.probed[n + switch, 0])
     level = lanes.probed[row, 0]
     return bool(level == 0 or abs(level) <= _ON_THE_SWITCH * lanes.noise[row, j] + instant)
@@ -188,7 +188,7 @@ def _is_on(lanes: Lanes, j: int, switch: int) -> bool:
 def _choose(lanes: Lanes, j: int, switch: int) -> bool:
     """Give one switch of the probe its mode, or let it slide. Returns whether that is a change."""
     (registers, slid, _, _), n = lanes.probe, len(lanes.y)
-    row, count = n + lanes.field[4] + switch, _sliding(slid, 0)
+    row, count = n + lanes.switches + switch, _sliding(slid, 0)
     level, old = lanes.probed[row, 0], registers[n + 1 + switch, 0]
     place = _place_of(slid, 0, switch)
     if place >= 0:
@@ -216,7 +216,7 @@ def _choose(lanes: Lanes, j: int, switch: int) -> bool:
 @linked(LANES, "i8")
 def settle(lanes: Lanes, j: int) -> None:
     """Choose every mode for the run's next step, and stop it if a trigger's condition turns."""
-    program, n, switches = lanes.field[0], len(lanes.y), lanes.field[4]
+    program, n, switches = lanes.program, len(lanes.y), lanes.switches
     registers, slid, note = lanes.probe.registers, lanes.probe.slid, lanes.notes[j]
     _take(lanes, j)
     for i in range(n):
@@ -236,8 +236,8 @@ def settle(lanes: Lanes, j: int) -> None:
         lanes.rates.slid[r, j] = slid[r, 0]
     for r in range(note.sliding):
         registers[n + 1 + slid[r, 0], 0] = 0.0
-    run(program[1], registers, 1)
-    conditions, crossed = program[3][n + 2 * switches :], False
+    run(program[BODY], registers, 1)
+    conditions, crossed = program[OUTPUTS][n + 2 * switches :], False
     for c in range(len(lanes.truth)):
         lanes.turned[c] = (registers[conditions[c], 0] != 0) != lanes.truth[c, j]
     for s in range(switches):
@@ -246,7 +246,7 @@ def settle(lanes: Lanes, j: int) -> None:
         if old * mode < 0 and note.t - note.resumed > _REBOUND * note.t and _is_on(lanes, j, s):
             registers[n + 1 + s, 0], crossed = 0.0, True
     if crossed and lanes.truth.size:  # x == 1 holds only for the instant of the crossing
-        run(program[1], registers, 1)
+        run(program[BODY], registers, 1)
     for c in range(len(lanes.truth)):
         if lanes.turned[c] or (registers[conditions[c], 0] != 0) != lanes.truth[c, j]:
             lanes.truth[c, j], note.status = not lanes.truth[c, j], TRIGGERED

@@ -6,11 +6,10 @@ from dataclasses import dataclass, replace
 from functools import partial
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ....basics import progress
 from ....basics.caching import lazy
-from ....tape.machine import Array, Indices
+from ....tape.machine import Array, Indices, Mask
 from ...cycles.mesh import HIGHEST
 from ...cycles.orbits import DEEP, Orbit
 from ..arclength import LEAST_LOOP
@@ -39,10 +38,10 @@ class CycleBranch:
 
     values: Array
     periods: Array
-    stable: NDArray[np.bool_]
+    stable: Mask
     states: tuple[Array, ...]  # for each cycle, columns round one period
     ends: tuple[CycleEnd, CycleEnd]
-    special: NDArray[np.bool_]  # where a multiplier is on the unit circle
+    special: Mask  # where a multiplier is on the unit circle
 
     @lazy
     def extremes(self) -> Array:
@@ -275,7 +274,7 @@ def _excess(rank: int, member: Member) -> float:
     return (size - 1) / (size + 1)
 
 
-def _stable(cycles: list[Member], special: NDArray[np.bool_]) -> NDArray[np.bool_]:
+def _stable(cycles: list[Member], special: Mask) -> Mask:
     """A cycle too near a special point to tell goes with the nearest sure one on its side of it."""
     largest = np.array([np.abs(each.multipliers).max(initial=0.0) for each in cycles])
     stable = largest < 1

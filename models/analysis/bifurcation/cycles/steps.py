@@ -9,11 +9,11 @@ from typing import Literal, TypeAlias
 import numpy as np
 
 from ....basics.caching import lazy
+from ....tape.eigenvalues import Spectrum
 from ....tape.linear import TINY
 from ....tape.machine import Array
 from ...cycles.mesh import MOST_INTERVALS, NODES, mean_product
 from ...cycles.orbits import Change, Linearised, Orbit, size_of
-from ...equilibria.stability import Spectrum
 from ...periodic.shooting import monodromy
 from .. import arclength
 from ..equilibria.family import Family

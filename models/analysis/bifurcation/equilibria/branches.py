@@ -7,11 +7,11 @@ those that touch no other. Branch points then give whatever crosses them.
 from dataclasses import dataclass, replace
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ....core.tapes import tape_of
-from ....tape.machine import Array
-from ...equilibria.stability import ZERO, Spectrum, Stability, stability_of
+from ....tape.eigenvalues import Spectrum
+from ....tape.machine import Array, Mask
+from ...equilibria.stability import ZERO, Stability, stability_of
 from .. import arclength
 from ..curves import MAX_ROWS, Curve, End
 from .family import Family
@@ -34,7 +34,7 @@ class Branch:
     values: Array
     states: Array  # a column for each value
     stability: list[Stability]
-    feasible: NDArray[np.bool_]
+    feasible: Mask
     ends: tuple[End, End]
 
 

@@ -6,7 +6,6 @@ from typing import Literal, TypeAlias
 
 import numpy as np
 import sympy
-from numpy.typing import NDArray
 
 from ....basics.caching import per_model
 from ....core.declaration import Model
@@ -14,10 +13,10 @@ from ....core.system import System, are_feasible
 from ....core.tapes import lowering, rates_tape
 from ....tape import machine as op
 from ....tape.derivatives import directional, jacobian
-from ....tape.graph import Graph, Tape
-from ....tape.machine import Array
+from ....tape.eigenvalues import Spectrum, eigenvalues
+from ....tape.graph import Tape
+from ....tape.machine import Array, Mask
 from ...equilibria.corners import is_piecewise, visited_slopes
-from ...equilibria.stability import Spectrum
 from ..arclength import GEOMETRIC, PLAIN
 from ..curves import Equations
 from ..sweep import Sweep
@@ -45,7 +44,7 @@ def _tape(
     """
     n = len(model.states)
     builder = lowering(model, [sympy.Dummy(real=True) for _ in range(2 * n + 1)])
-    graph, rates = builder.graph, builder.nodes(list(model.equations.values()))
+    graph, rates = builder.graph, builder.rates
     v, units, kappa = list(range(n + 1, 2 * n + 1)), range(2 * n + 1, 3 * n + 1), 3 * n + 1
 
     def times_jacobian(vector: Sequence[int]) -> list[int]:
@@ -56,24 +55,17 @@ def _tape(
     equations, slots = [rates[i] for i in free], list(free)
     if condition != "rest":
         once = times_jacobian(v)
-        equations.append(graph.apply(op.SUB, _dot(graph, v, v), graph.one))
+        equations.append(graph.apply(op.SUB, graph.dot(v, v), graph.one))
         slots += v
         if condition == "singular":
             equations += once
         else:
             for twice, each in zip(times_jacobian(once), v, strict=True):
                 equations.append(graph.apply(op.ADD, twice, graph.apply(op.MUL, kappa, each)))
-            equations.append(_dot(graph, v, once))  # v is an axis of the ellipse that it runs round
+            equations.append(graph.dot(v, once))  # v is an axis of the ellipse that it runs round
             slots.append(kappa)
     slots += [graph.variable_count + index for index in varied]
     return graph.tape([*equations, *jacobian(graph, equations, slots)]), slots
-
-
-def _dot(graph: Graph, a: Sequence[int], b: Sequence[int]) -> int:
-    total = graph.zero
-    for pair in zip(a, b, strict=True):
-        total = graph.apply(op.ADD, total, graph.apply(op.MUL, *pair))
-    return total
 
 
 @per_model
@@ -98,7 +90,7 @@ class Family:
     ) -> None:
         self.system, self.sweeps, self.n = system, sweeps, len(system.model.states)
         self.unit = _typical_sizes(system, known, parameters)
-        self.signed = np.array([each in system.model.signed for each in system.model.states])
+        self.signed = system.model.is_signed
         # A signed state may rest near zero and yet swing far from it.
         self.unit[self.signed] = np.maximum(self.unit, np.abs(system.start()))[self.signed]
         self.vector_unit = self.unit * np.linspace(1, _UNEVEN, self.n)
@@ -119,7 +111,7 @@ class Family:
         """Along the first sweep."""
         return self.system.changed(self.sweeps[0].name, value)
 
-    def _under_fractional_powers(self) -> NDArray[np.bool_]:
+    def _under_fractional_powers(self) -> Mask:
         """States such as I in I^0.7: a branch may come near their zero but cannot cross it."""
         powers = _powers(self.system.model)
         if not powers:
@@ -175,13 +167,13 @@ class Family:
 
     def spectra(self, states: Array, parameters: Array) -> Spectrum:
         """What decides stability: a row for each column, sorted by real part, or NaN."""
-        return _eigenvalues(self.jacobians(states, parameters))
+        return np.sort(eigenvalues(self.jacobians(states, parameters)))
 
     def blur(self, states: Array, parameters: Array, values: Spectrum) -> Array:
         """How far rounding can move each real part. Beside a pole it is far."""
         jacobians = self.jacobians(states, parameters)
         shakes = np.random.default_rng(0).normal(1, _SHAKE, (_SHAKES, self.n, self.n))
-        moved = [np.abs(_eigenvalues(jacobians * each).real - values.real) for each in shakes]
+        moved = [np.abs(np.sort(eigenvalues(jacobians * e).real) - values.real) for e in shakes]
         return np.asarray(np.max(moved, axis=0))
 
     def lyapunov(self, state: Array, parameters: Array, frequency: float) -> float:
@@ -193,15 +185,8 @@ class Family:
         absent = (state == 0) & ~self.signed & is_piecewise(self.system.model)
         return np.where(absent, _TRACE * self.unit, state)
 
-    def feasible(self, states: Array, parameters: Array) -> NDArray[np.bool_]:
+    def feasible(self, states: Array, parameters: Array) -> Mask:
         return are_feasible(self.system.model, states, parameters)
-
-
-def _eigenvalues(jacobians: Array) -> Spectrum:
-    finite = np.isfinite(jacobians).all(axis=(1, 2))
-    values = np.full(jacobians.shape[:2], np.nan, dtype=np.complex128)
-    values[finite] = np.linalg.eigvals(jacobians[finite])
-    return np.sort(values, axis=1)
 
 
 def _typical_sizes(system: System, states: Array, parameters: Array) -> Array:

@@ -11,10 +11,10 @@ from typing import Literal, TypeAlias
 import numpy as np
 
 from ....core.system import System
+from ....tape.eigenvalues import Spectrum
 from ....tape.machine import Array
 from ...delays.forms import form_at, slopes_at
 from ...delays.rest import lags_at, sources
-from ...equilibria.stability import Spectrum
 from ...structure.conservation import counters
 
 Criticality: TypeAlias = Literal[

@@ -6,10 +6,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from ....tape.machine import Array
+from ....tape.eigenvalues import Spectrum
+from ....tape.machine import Array, Mask
 from ...equilibria.sliding import stability_on
-from ...equilibria.stability import Spectrum
-from ...structure.conservation import Mask, Totals
+from ...structure.conservation import Totals
 from ..stretches import stretches
 from .branches import Branch
 from .family import Family

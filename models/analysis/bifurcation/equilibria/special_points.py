@@ -11,8 +11,8 @@ from typing import Literal, TypeAlias
 
 import numpy as np
 
+from ....tape.eigenvalues import Spectrum
 from ....tape.machine import Array
-from ...equilibria.stability import Spectrum
 from ..arclength import LOG_SIZE, SIGN
 from ..curves import Curve
 from .family import Family

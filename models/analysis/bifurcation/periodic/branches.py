@@ -6,11 +6,10 @@ from dataclasses import dataclass, replace
 from functools import partial
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ....basics import progress
 from ....core.system import System
-from ....tape.machine import Array
+from ....tape.machine import Array, Mask
 from ...periodic.invasion import log_growth
 from ...periodic.laps import after, onward, repeating
 from ...periodic.period import periods_across
@@ -54,7 +53,7 @@ class PeriodicBranch:
 
     values: Array
     solutions: tuple[Solution, ...]
-    special: NDArray[np.bool_]
+    special: Mask
     ends: tuple[PeriodicEnd, PeriodicEnd]
 
     @classmethod
@@ -324,8 +323,7 @@ class PeriodicBranches:
         return False
 
     def _is_feasible(self, solution: Solution) -> bool:
-        signed = [each in self.system.model.signed for each in self.system.model.states]
-        counted = solution.states[~np.array(signed)]
+        counted = solution.states[~self.system.model.is_signed]
         return bool((counted >= -NEUTRAL * size_of(self.system.start())).all())
 
     def _parameters(self, value: float) -> Array:

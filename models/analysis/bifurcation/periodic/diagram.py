@@ -9,13 +9,12 @@ from ....basics import progress
 from ....basics.errors import InputError
 from ....basics.words import Message
 from ....core.system import System
-from ....tape.machine import Array
+from ....tape.machine import Array, Mask
 from ...periodic.laps import after, repeating
 from ...periodic.period import periods_across
 from ...periodic.shooting import USUAL, WALKING
 from ...periodic.starts import averaged_rests, healthy_starts
 from ...periodic.stroboscope import Stroboscope, approach, likely_laps, stroboscope
-from ...structure.conservation import Mask
 from ...thresholds.periodic import periodic_generation, periodic_reproduction_across
 from ...thresholds.population import Basis
 from ..cycles.branches import CycleBranch

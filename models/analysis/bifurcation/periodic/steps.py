@@ -14,7 +14,7 @@ import numpy as np
 from ....basics.caching import lazy
 from ....core.system import System
 from ....tape.linear import TINY
-from ....tape.machine import Array
+from ....tape.machine import Array, Mask
 from ...periodic.shooting import (
     FINE,
     WALKING,
@@ -25,7 +25,6 @@ from ...periodic.shooting import (
     mismatch,
     monodromy,
 )
-from ...structure.conservation import Mask
 from ..arclength import LEAST_LOOP
 from ..sweep import Sweep
 
