@@ -198,7 +198,8 @@ class _Assembly:
 
     def _with_constraints(self, model: Model) -> Model:
         """No lag may be negative, and every period must be positive, wherever the sliders go."""
-        resolver, draft, system, rules = self.resolver, self.draft, System.of(model), []
+        resolver, draft = self.resolver, self.draft
+        places: dict[Rule, Place] = {}
         periods = filter(None, [draft.period, *(each.period for each in draft.events)])
         for kind, key, value, place in (
             *((sympy.Ge, "lag", *each) for each in resolver.lags.items()),
@@ -208,11 +209,12 @@ class _Assembly:
                 rule = Rule(self.algebra.node(kind, value, S.Zero), f"source.{key}")
             known = self.algebra.value(rule.holds)
             if known is None:
-                rules.append((rule, place))
+                places[rule] = place
             elif not known:
                 raise place.refusal(key)
-        places = dict(rules)
-        for rule in system.broken(tuple(places)):
+        if not places:
+            return model
+        for rule in System.of(model).broken(tuple(places)):
             raise places[rule].refusal(rule.otherwise.removeprefix("source."))
         above_zero = {each.holds.args[0] for each in places if isinstance(each.holds, sympy.Gt)}
         parameters = tuple(
@@ -231,7 +233,7 @@ class _Assembly:
         return Preset(key, values[Role.PARAMETER], initial=values[Role.STATE])
 
     def _with_unused_shown(self, model: Model) -> Model:
-        if not self.draft.shows_unused:
+        if not (self.draft.shows_unused and model.derived):
             return model
         formulas = [*model.equations.values(), *model.derived.values()]
         formulas += map(self.resolver.initial, self.states)

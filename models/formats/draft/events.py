@@ -37,10 +37,11 @@ class Schedule:
                 if event is None and isinstance(each, Trigger) and each.assignments
             }
             formulas = [*rates, *(each.condition for each in self.triggers)]
+            parts = list(self._timing.parts(formulas)) if resolver.reads_time else []
             events = [each for each in timed if each and each.assignments and each.time != NEVER]
             known = {each.time for each in events}
-            events += [Event(each) for each in self._timing.jumps(formulas) if each not in known]
-            self.events = (*events, *recurring_jumps(self._timing, formulas))
+            events += [Event(each) for each in self._timing.jumps(parts) if each not in known]
+            self.events = (*events, *recurring_jumps(self._timing, parts))
 
     def _read(self, event: DraftEvent) -> Event | Trigger:
         resolver, manner, assignments = self._resolver, event.trigger, self._assignments(event)
@@ -104,7 +105,7 @@ class Schedule:
             return None
         gap, mark = algebra.subtract(*test.args), test.rel_op
         if mark == "==" and isinstance(gap, sympy.Mod) and timing.lap(gap):
-            lap, *_ = recurring_jumps(timing, [gap])
+            lap, *_ = recurring_jumps(timing, list(timing.parts([gap])))
             skipped = lap.time is S.Zero and not trigger.at_start
             return Event(lap.period if skipped else lap.time, trigger.assignments, lap.period)
         line, time = timing.line(gap), timing.zero(gap)

@@ -72,6 +72,10 @@ def name(text: str, place: Place) -> Node:
     return Node(Kind.NAME, place, text)
 
 
+def time(place: Place) -> Node:
+    return Node(Kind.TIME, place)
+
+
 def operation(which: str, *arguments: Node, place: Place | None = None) -> Node:
     return Node(Kind.OPERATION, place or arguments[0].place, which, arguments)
 

@@ -14,6 +14,7 @@ _PLAIN = {each: plain for plain, others in _LOOKALIKES.items() for each in other
 _STYLED = ("<wide>", "<font>", "<small>", "<noBreak>")
 _LABEL_OR_COMMENT = re.compile(r'"[^"\n]*"|(?:#|//|^ *%).*', re.MULTILINE)
 _LABEL = re.compile(r'"[^"\n]*"')
+_LINE_BREAK = re.compile(r"(?:\\|\.\.\.) *\n|\n")
 _STATEMENT = re.compile(r"(?<![<>=!~])=(?!=)|->|→|^\s*\w+\s*:")
 _UNFINISHED = re.compile(r"(?:[-+*/^,:=(\\]|\.\.\.|\b(?:and|or|then|else))$")
 _CARRIES_ON = re.compile(r"[-+*/^)]|(?:then|else)\b")
@@ -69,4 +70,4 @@ def slashed_comments(text: str) -> Iterator[tuple[int, str, bool]]:
 
 
 def _joined(lines: str) -> str:
-    return re.sub(r"(?:\\|\.\.\.) *\n|\n", lambda found: " " * len(found[0]), lines)
+    return _LINE_BREAK.sub(lambda found: " " * len(found[0]), lines)

@@ -45,6 +45,7 @@ SETTINGS = {
     "period": "period", "周期": "period",
 }  # fmt: skip
 _BUILT_IN = {*DIALECT.functions, "t", "pi"}
+_BEFORE_INTEGRAL = re.compile(r'(?:"[^"]*"|[^∫])*+(?=∫)')  # one in a label is only text
 _TIME_SPAN_NAMES = ("t_end", "tend", "t_max", "tmax")
 
 
@@ -64,8 +65,8 @@ def is_name(text: str) -> bool:
 def statements_of(text: str, guesses: list[Guess]) -> list[Statement]:
     places, statements = Places(text), []
     for start, line in logical_lines(text):
-        if (integral := re.sub('"[^"]*"', lambda e: " " * len(e[0]), line).find("∫")) >= 0:
-            raise unsupported(places.at(start + integral), "distributed-delay", "∫")
+        if "∫" in line and (found := _BEFORE_INTEGRAL.match(line)):
+            raise unsupported(places.at(start + found.end()), "distributed-delay", "∫")
         statements += parse_line(_GRAMMAR, Statements, line, start, places, guesses)
     return statements
 
@@ -108,6 +109,7 @@ class _Reader:
         self.statements = with_equations(statements_of(text, self.draft.guesses), DIALECT.fold)
         self.started: dict[str, Place] = {}  # the states whose initial value has been given
         self.starts: dict[str, Node] = {}  # the names that stand for S(0) and the like
+        self.reads_pi = False
 
     def read(self) -> Draft:
         draft = self.draft
@@ -136,7 +138,8 @@ class _Reader:
         draft.period = draft.period and self._bound(draft.period)
         self._start_from_history()
         self._read_other_times()
-        draft.guesses += doubtful_pi(draft)
+        if self.reads_pi:
+            draft.guesses += doubtful_pi(draft)
         self._note_divisions()
         self._take_time_span()
         self._order_states()
@@ -231,13 +234,13 @@ class _Reader:
             raise node.place.refusal("too-deep", limit=MAX_NESTING)
         declared = self.draft.find(node.name)
         if node.kind is Kind.NAME and DIALECT.fold(node.name) not in own:
-            time = Node(Kind.TIME, node.place)
             if declared is None and node.name in ("t", "time"):
-                return time
+                return syntax.time(node.place)
             if declared is None and node.name in ("pi", "π"):
+                self.reads_pi = True
                 return operation("pi", place=node.place)
             if declared and declared.arguments == ("t",):  # beta(t) = …, used as plain beta
-                argument = syntax.name("t", node.place) if "t" in own else time
+                argument = syntax.name("t", node.place) if "t" in own else syntax.time(node.place)
                 return Node(Kind.CALL, node.place, node.name, (argument,))
         if not node.arguments:
             return node
@@ -261,7 +264,7 @@ class _Reader:
             if parts[1].kind is Kind.NUMBER:  # as the square of a parameter e would be
                 self.draft.guesses.append(node.place.guess("euler"))
             return operation("exp", parts[1], place=node.place)
-        return Node(node.kind, node.place, node.name, parts)
+        return node if parts == node.arguments else Node(node.kind, node.place, node.name, parts)
 
     def _start_of(self, declared: Declaration, place: Place) -> Node:
         if declared.name not in self.starts:

@@ -16,11 +16,18 @@ _REPRODUCTION_NUMBERS = ("R0", "R_0", "r0", "r_0")
 
 def with_equations(statements: list[Statement], fold: Callable[[str], str]) -> list[Statement]:
     """`dSdt = …` is the equation of S, where the text would make no sense otherwise."""
+    rates = {
+        index: (found[1], each)
+        for index, each in enumerate(statements)
+        if isinstance(each, Definition) and not each.arguments
+        if (found := _RATE.fullmatch(each.name.name))
+    }
+    if not rates:
+        return statements
     states: set[str] = set()
     defined: set[str] = set()
     needed: set[str] = set()  # names that are read, or given an initial value
-    rates: dict[int, tuple[str, Definition]] = {}
-    for index, each in enumerate(statements):
+    for each in statements:
         if isinstance(each, Equation | DraftFlow):
             ends = [each.state] if isinstance(each, Equation) else [each.source, each.target]
             states.update(fold(end.name) for end in ends if end)
@@ -29,8 +36,6 @@ def with_equations(statements: list[Statement], fold: Callable[[str], str]) -> l
             starts = each.arguments and each.arguments[0].kind is Kind.NUMBER
             (needed if starts else defined).add(fold(each.name.name))
             needed.update(map(fold, _names(each.formula)))
-            if not each.arguments and (found := _RATE.fullmatch(each.name.name)):
-                rates[index] = found[1], each
     taken = states | defined if states else set()
     rates = {index: rate for index, rate in rates.items() if fold(rate[0]) not in taken}
     if states and not any(fold(state) in needed for state, _ in rates.values()):

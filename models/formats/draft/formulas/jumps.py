@@ -12,6 +12,9 @@ from ....basics.graphs import reachable
 from ....core.declaration import TIME, Event
 
 Line = tuple[Expr, Expr]  # the slope and offset of slope·t + offset
+_COMPARING = (Relational, sympy.Min, sympy.Max)
+_SIGNED = (sympy.sign, sympy.Abs)
+_CLOCKS = (sympy.Mod, sympy.floor, sympy.ceiling)
 _MOST_CLOCKS = 50  # different uses of mod, floor and ceil; each costs two passes over the formulas
 
 
@@ -50,8 +53,8 @@ class Timing:
             return offset
         return self.algebra.divide(self.algebra.subtract(S.Zero, offset), slope)
 
-    def jumps(self, formulas: Iterable[Basic]) -> list[Expr]:
-        times = dict.fromkeys(time for each in self.parts(formulas) for time in self.switches(each))
+    def jumps(self, parts: Iterable[Basic]) -> list[Expr]:
+        times = dict.fromkeys(time for each in parts for time in self.switches(each))
         return [each for each in reversed(times) if each is not None]
 
     def parts(self, formulas: Iterable[Basic]) -> Iterator[Basic]:
@@ -59,10 +62,10 @@ class Timing:
 
     def switches(self, part: Basic) -> list[Expr | None]:
         """When a comparison of lines, or of their absolute values, turns; and the like."""
-        if isinstance(part, Relational | sympy.Min | sympy.Max) and len(part.args) == 2:
+        if isinstance(part, _COMPARING) and len(part.args) == 2:
             pairs = product(*map(self._branches, part.args))
             return [self.zero(self.algebra.subtract(*pair)) for pair in pairs]
-        return [self.zero(part.args[0])] if isinstance(part, sympy.sign | sympy.Abs) else []
+        return [self.zero(part.args[0])] if isinstance(part, _SIGNED) else []
 
     def _branches(self, side: Expr) -> list[Expr]:
         if self.line(side):
@@ -73,7 +76,7 @@ class Timing:
 
     def lap(self, clock: Basic) -> tuple[Line, Expr] | None:
         """For mod, floor or ceil of a sloping line: that line, and its rise between two jumps."""
-        if not isinstance(clock, sympy.Mod | sympy.floor | sympy.ceiling):
+        if not isinstance(clock, _CLOCKS):
             return None
         line = self.line(clock.args[0])
         rise = self.line(clock.args[1] if isinstance(clock, sympy.Mod) else S.One)
@@ -113,9 +116,9 @@ class Timing:
         return None
 
 
-def recurring_jumps(timing: Timing, formulas: Iterable[Basic]) -> list[Event]:
+def recurring_jumps(timing: Timing, parts: Collection[Basic]) -> list[Event]:
     """Where mod(t, 7) or floor(t/7) jumps, and where comparisons with it turn, lap after lap."""
-    algebra, parts = timing.algebra, list(timing.parts(formulas))
+    algebra = timing.algebra
     clocks = [(each, *lap) for each in parts if (lap := timing.lap(each))]
     found: list[tuple[Expr, Expr]] = []
     for clock, line, rise in clocks[:_MOST_CLOCKS]:

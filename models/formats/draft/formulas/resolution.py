@@ -47,6 +47,7 @@ class Resolver:
         # Held quantities that events would disturb. They become states that do not move.
         self.resting: dict[Symbol, Expr] = {}
         self.varying: set[Symbol] = {TIME}  # whatever can change during a run
+        self.reads_time = False  # whether any formula read so far names the time
         self._meanings: dict[Reading, Expr] = {}
         self._calls: dict[tuple[Reading, tuple[Basic, ...]], Basic] = {}
         self._call_counts: dict[Declaration | None, int] = {}
@@ -190,6 +191,7 @@ class Resolver:
             if node.kind is Kind.NUMBER:
                 return self.algebra.number(node.value)
             if node.kind is Kind.TIME:
+                self.reads_time = True
                 return scope.get(_CLOCK, S.Zero) if at_start else TIME
             if node.kind is Kind.NAME:
                 key = self.draft.dialect.fold(node.name)

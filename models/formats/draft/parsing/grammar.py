@@ -21,6 +21,7 @@ from .printed_numbers import read_printed_numbers
 # The parser is built once and shared between threads, so the line being read is kept here.
 _locate: ContextVar[Callable[[int], Place]] = ContextVar("locate")
 CLOSERS = {"(": ")", "[": "]", "{": "}"}
+_LABEL_OR_BRACKET = re.compile(r'"[^"]*"|[][(){}]')
 _EVENT_HEAD = re.compile(r"\s*(?:at|every)\s[^:<>]*", re.IGNORECASE)
 
 
@@ -95,7 +96,7 @@ def parse_line(
 
 def _check_brackets(line: str, locate: Callable[[int], Place]) -> None:
     opened: list[re.Match[str]] = []
-    for found in re.finditer(r'"[^"]*"|[][(){}]', line):
+    for found in _LABEL_OR_BRACKET.finditer(line):
         mark = found[0]
         if mark in CLOSERS:
             opened.append(found)

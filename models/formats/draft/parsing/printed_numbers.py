@@ -17,6 +17,7 @@ from ..syntax import Place, shown
 _MARKS = (
     dict.fromkeys("–—‐‑‒﹣~", "–") | dict.fromkeys("·⋅•∙", "·") | {"−": "−", "×": "×", "✕": "×"}
 )
+_MADE_PLAIN = re.compile(r"[-*~]")
 _LABEL = re.compile(r'"[^"]*"')
 _FRESH = r"(?<![\w.^])(?<!\*\*)(?<!\d[eE][-−–+])(?<!\^[-−–+])"  # not in a name or an exponent
 _NUMBER = r"(?:\d{1,30}(?:\.\d{0,30})?|\.\d{1,30})(?:[eE][-−–+]?\d{1,3})?"
@@ -45,6 +46,8 @@ _SPLIT_ARGUMENT = re.compile(
     rf"(?i:min|max)\((?:[^()]|\([^()]{{0,80}}\)){{0,80}}?{_FRESH}"
     r"(?P<text>[1-9]\d{0,2},\d{3}(?![\d.])|\d+,0\d+)"
 )
+# Each pattern above needs one of these: a mark of print, 10 and more digits, or two joined numbers.
+_SUSPECT = re.compile(r"[−–×·⁰¹²³⁴-⁹]|10(?: *[-+] *)?\d|[\d.)] *(?:-|or) *[\d.]|\d,\d")
 _RAISE = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 _LARGEST_EXPONENT = 30  # of a parameter; and 2 × 100 or 2 × 1000 is a product
 
@@ -53,11 +56,9 @@ def read_printed_numbers(
     line: str, original: str, locate: Callable[[int], Place], guesses: list[Guess]
 ) -> str:
     """The line with lost powers of ten put back. `original` has the characters as they came."""
-    marked = "".join(
-        _MARKS.get(was, now) if now in "-*~" else now
-        for now, was in zip(line, original, strict=True)
-    )
-    return _Line(_LABEL.sub(lambda found: " " * len(found[0]), marked), locate, guesses).read(line)
+    marked = _MADE_PLAIN.sub(lambda found: _MARKS.get(original[found.start()], found[0]), line)
+    marked = _LABEL.sub(lambda found: " " * len(found[0]), marked)
+    return _Line(marked, locate, guesses).read(line) if _SUSPECT.search(marked) else line
 
 
 class _Line:
