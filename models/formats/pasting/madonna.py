@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import ClassVar
 
 from ..draft import syntax
-from ..draft.parsing.decoding import Places
+from ..draft.parsing.passages import Places
 from ..draft.syntax import Kind, Node, Place, is_operation, operation, shown
 from .impulses import PULSE, as_jumps
 from .listing import Entry, Listing

@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Iterator
 
 from ..draft.parsing.grammar import CLOSERS
+from ..draft.parsing.passages import spaces
 
 _LOOKALIKES = {
     "-": "−–—‐‑‒﹣", "'": "′’‘´`ʹʼ", '"': "“”„「」", "*": "×·⋅∗•∙✕", "/": "÷⁄∕", ".": "。",
@@ -37,8 +38,7 @@ def _plain(character: str) -> str:
 def logical_lines(text: str) -> Iterator[tuple[int, str]]:
     """Each one's offset and text. A line goes on if a bracket or an operator says that it must."""
     code = _LABEL_OR_COMMENT.sub(
-        lambda found: found[0] if found[0][0] == '"' else " " * len(found[0]),
-        plain_characters(text),
+        lambda found: found[0] if found[0][0] == '"' else spaces(found), plain_characters(text)
     )
     start = end = depth = 0
     unfinished = forced = False
@@ -47,14 +47,14 @@ def logical_lines(text: str) -> Iterator[tuple[int, str]]:
         goes_on = unfinished or depth > 0 or _CARRIES_ON.match(line)
         if not (end and (forced or (goes_on and not _STATEMENT.search(line)))):
             if end:
-                yield start, _joined(code[start:end])
+                yield start, _LINE_BREAK.sub(spaces, code[start:end])
             start, depth = found.start(), 0
         end = found.end()
         depth += sum(line.count(left) - line.count(right) for left, right in CLOSERS.items())
         unfinished, forced = bool(_UNFINISHED.search(line[-6:])), line.endswith(("\\", "...", ":"))
         forced = forced or (line.endswith(",") and bool(_EVENT.match(code, start)))
     if end:
-        yield start, _joined(code[start:end])
+        yield start, _LINE_BREAK.sub(spaces, code[start:end])
 
 
 def slashed_comments(text: str) -> Iterator[tuple[int, str, bool]]:
@@ -67,7 +67,3 @@ def slashed_comments(text: str) -> Iterator[tuple[int, str, bool]]:
             if re.fullmatch(r"[\w.)\]}]", before.rstrip()[-1:]):
                 rest = re.split(r'[#;"]|//', found[0][2:])[0]
                 yield start, rest.strip(), before[-1] != " " and bool(re.match(r"[\w.(]", rest))
-
-
-def _joined(lines: str) -> str:
-    return _LINE_BREAK.sub(lambda found: " " * len(found[0]), lines)

@@ -14,8 +14,8 @@ from ..draft.declarations import Declaration, Dialect, Draft, DraftEvent, DraftF
 from ..draft.formulas.operations import OPERATIONS
 from ..draft.formulas.other_times import calls_at_other_times
 from ..draft.hints import closest, unsupported
-from ..draft.parsing.decoding import Places
 from ..draft.parsing.grammar import parse_line
+from ..draft.parsing.passages import Passage, Places
 from ..draft.pi import doubtful_pi
 from ..draft.syntax import Kind, Node, Place, operation, shown
 from .lines import logical_lines, slashed_comments
@@ -67,7 +67,7 @@ def statements_of(text: str, guesses: list[Guess]) -> list[Statement]:
     for start, line in logical_lines(text):
         if "∫" in line and (found := _BEFORE_INTEGRAL.match(line)):
             raise unsupported(places.at(start + found.end()), "distributed-delay", "∫")
-        statements += parse_line(_GRAMMAR, Statements, line, start, places, guesses)
+        statements += parse_line(_GRAMMAR, Statements, Passage(line, start, places, guesses))
     return statements
 
 

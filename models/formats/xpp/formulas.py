@@ -75,8 +75,6 @@ def read_formula(line: Line) -> Node:
     if found := _REFUSED.search(line.text):
         rest = line.after(found.start())
         raise unsupported(rest.place, str(found.lastgroup), rest.text)
-    formula: Node = parse_line(
-        _GRAMMAR, _OdeFormulas, line.text, line.offset, line.places, line.guesses, in_formula=True
-    )
+    formula: Node = parse_line(_GRAMMAR, _OdeFormulas, line, in_formula=True)
     line.guesses.extend(unusual_groupings(formula))
     return formula

@@ -3,13 +3,13 @@
 import math
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from ...basics.guesses import Guess
 from ...basics.numbers import exact
 from ..draft import syntax
 from ..draft.hints import unsupported
-from ..draft.parsing.decoding import Places
+from ..draft.parsing.passages import Passage, Places, spaces
 from ..draft.syntax import Node, Place, shown
 from ..typed.lines import plain_characters
 
@@ -22,18 +22,12 @@ _SETTING = re.compile(r"([^\s,;=]+)(?:\s*=\s*([^\s,;]*))?")
 _SET_NAME = re.compile(r"([^\W\d]\w*)(?:\(0\))?")
 
 
-@dataclass(frozen=True)
-class Line:
-    """A piece of the file that knows where it stands."""
-
-    text: str
-    offset: int
-    places: Places
-    guesses: list[Guess]  # of the whole file
+class Line(Passage):
+    """A line of the file, or a part of one."""
 
     @property
     def place(self) -> Place:
-        return self.places.at(self.offset)
+        return self.at(0)
 
     def part(self, start: int, end: int) -> "Line":
         text = self.text[start:end]
@@ -70,7 +64,7 @@ class Line:
 def settings_of(line: Line) -> Iterator[tuple[Node, Line]]:
     for found in _SETTING.finditer(line.text):
         value = line.part(*found.span(2)) if found[2] else line.part(found.end(), found.end())
-        yield syntax.name(found[1], line.places.at(line.offset + found.start())), value
+        yield syntax.name(found[1], line.at(found.start())), value
 
 
 def lines_of(text: str, guesses: list[Guess]) -> Iterator[Line]:
@@ -79,7 +73,7 @@ def lines_of(text: str, guesses: list[Guess]) -> Iterator[Line]:
     for found in _LOGICAL_LINE.finditer(plain_characters(text)):
         if found[0].startswith("#include"):
             raise unsupported(places.at(found.start()), "external", found[0])
-        joined = _CONTINUATION.sub(lambda each: " " * len(each[0]), found[0])
+        joined = _CONTINUATION.sub(spaces, found[0])
         line = Line(joined.partition("#")[0], found.start(), places, guesses).after(0)
         if _DONE.match(line.text):
             if not "done".startswith(line.text.split()[0].lower()) and text[found.end() :].strip():

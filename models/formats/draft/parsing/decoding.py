@@ -2,9 +2,6 @@
 
 import codecs
 import re
-from bisect import bisect_right
-
-from ..syntax import Place
 
 # UTF-32 first, since its little-endian mark begins like that of UTF-16.
 _MARKS = (
@@ -64,15 +61,3 @@ def _looks_chinese(data: bytes) -> bool:
     high = len(data) - len(data.decode("ascii", errors="ignore"))
     paired = 2 * len(_COMMON_CHINESE.findall(data)) + len(_BEFORE_BACKSLASH.findall(data))
     return 2 * paired > high
-
-
-class Places:
-    """Turns offsets in a text into lines and columns."""
-
-    def __init__(self, text: str) -> None:
-        self.text = text
-        self._starts = [0, *(each.end() for each in re.finditer("\n", text))]
-
-    def at(self, offset: int) -> Place:
-        line = bisect_right(self._starts, offset)
-        return Place(line, offset - self._starts[line - 1] + 1)

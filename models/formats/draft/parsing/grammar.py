@@ -1,7 +1,6 @@
 """What the two grammars share: parsing a line, building its formulas, and wording its errors."""
 
 import re
-from collections.abc import Callable
 from contextvars import ContextVar
 from functools import cache
 from pathlib import Path
@@ -10,23 +9,22 @@ from typing import Any
 from lark import Lark, Token, Transformer, UnexpectedInput, UnexpectedToken
 
 from ....basics.errors import InputError
-from ....basics.guesses import Guess
 from ....basics.limits import MAX_NESTING
 from .. import syntax
 from ..hints import as_flows
 from ..syntax import Kind, Node, Place, operation, shown
-from .decoding import Places
+from .passages import Passage
 from .printed_numbers import read_printed_numbers
 
 # The parser is built once and shared between threads, so the line being read is kept here.
-_locate: ContextVar[Callable[[int], Place]] = ContextVar("locate")
+_line: ContextVar[Passage] = ContextVar("line")
 CLOSERS = {"(": ")", "[": "]", "{": "}"}
 _LABEL_OR_BRACKET = re.compile(r'"[^"]*"|[][(){}]')
 _EVENT_HEAD = re.compile(r"\s*(?:at|every)\s[^:<>]*", re.IGNORECASE)
 
 
 def place_of(token: Token) -> Place:
-    return _locate.get()(token.start_pos or 0)
+    return _line.get().at(token.start_pos or 0)
 
 
 class Formulas(Transformer[Token, Any]):
@@ -67,50 +65,38 @@ def _parser(grammar: Path, formulas: type[Formulas]) -> Lark:
 
 
 def parse_line(
-    grammar: Path,
-    formulas: type[Formulas],
-    line: str,
-    start: int,
-    places: Places,
-    guesses: list[Guess],
-    *,
-    in_formula: bool = False,
+    grammar: Path, formulas: type[Formulas], line: Passage, *, in_formula: bool = False
 ) -> Any:
-    """The line, in plain characters, stands at the offset `start` of its source."""
-
-    def locate(offset: int) -> Place:
-        return places.at(start + offset)
-
-    _check_brackets(line, locate)
-    line = read_printed_numbers(line, places.text[start : start + len(line)], locate, guesses)
-    previous = _locate.set(locate)
+    _check_brackets(line)
+    text = read_printed_numbers(line)
+    previous = _line.set(line)
     try:
-        return _parser(grammar, formulas).parse(line)
+        return _parser(grammar, formulas).parse(text)
     except UnexpectedInput as error:
         ended = isinstance(error, UnexpectedToken) and error.token.type == "$END"
-        offset = len(line.rstrip()) if ended else error.pos_in_stream or 0
-        raise _worded(line, offset, locate(offset), in_formula) from None
+        offset = len(text.rstrip()) if ended else error.pos_in_stream or 0
+        raise _worded(text, offset, line.at(offset), in_formula) from None
     finally:
-        _locate.reset(previous)
+        _line.reset(previous)
 
 
-def _check_brackets(line: str, locate: Callable[[int], Place]) -> None:
+def _check_brackets(line: Passage) -> None:
     opened: list[re.Match[str]] = []
-    for found in _LABEL_OR_BRACKET.finditer(line):
+    for found in _LABEL_OR_BRACKET.finditer(line.text):
         mark = found[0]
         if mark in CLOSERS:
             opened.append(found)
             if len(opened) > MAX_NESTING:
-                raise locate(found.start()).refusal("too-deep", limit=MAX_NESTING)
+                raise line.at(found.start()).refusal("too-deep", limit=MAX_NESTING)
         elif mark[0] != '"':
             if not opened:
-                raise locate(found.start()).refusal("unopened", mark=mark)
+                raise line.at(found.start()).refusal("unopened", mark=mark)
             if CLOSERS[opened[-1][0]] != mark:
                 break
             opened.pop()
     if opened:
         last = opened[-1]
-        raise locate(last.start()).refusal("unclosed", mark=last[0], closer=CLOSERS[last[0]])
+        raise line.at(last.start()).refusal("unclosed", mark=last[0], closer=CLOSERS[last[0]])
 
 
 def _worded(line: str, offset: int, place: Place, in_formula: bool) -> InputError:

@@ -6,12 +6,11 @@ arithmetic keeps that meaning, with a note.
 """
 
 import re
-from collections.abc import Callable
 
 from ....basics.errors import InputError
-from ....basics.guesses import Guess
 from ....basics.numbers import read_number
 from ..syntax import Place, shown
+from .passages import Passage, spaces
 
 # One mark for each kind of character that has been made a plain - or *.
 _MARKS = (
@@ -52,23 +51,22 @@ _RAISE = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 _LARGEST_EXPONENT = 30  # of a parameter; and 2 × 100 or 2 × 1000 is a product
 
 
-def read_printed_numbers(
-    line: str, original: str, locate: Callable[[int], Place], guesses: list[Guess]
-) -> str:
-    """The line with lost powers of ten put back. `original` has the characters as they came."""
-    marked = _MADE_PLAIN.sub(lambda found: _MARKS.get(original[found.start()], found[0]), line)
-    marked = _LABEL.sub(lambda found: " " * len(found[0]), marked)
-    return _Line(marked, locate, guesses).read(line) if _SUSPECT.search(marked) else line
+def read_printed_numbers(line: Passage) -> str:
+    """The line's text, with lost powers of ten put back."""
+    original = line.places.text[line.offset : line.offset + len(line.text)]
+    marked = _MADE_PLAIN.sub(lambda found: _MARKS.get(original[found.start()], found[0]), line.text)
+    marked = _LABEL.sub(spaces, marked)
+    return _Reading(line, marked).text() if _SUSPECT.search(marked) else line.text
 
 
-class _Line:
-    def __init__(self, marked: str, locate: Callable[[int], Place], guesses: list[Guess]) -> None:
-        self.marked, self.locate, self.guesses = marked, locate, guesses
+class _Reading:
+    def __init__(self, line: Passage, marked: str) -> None:
+        self.line, self.marked = line, marked
 
-    def read(self, line: str) -> str:
+    def text(self) -> str:
         for found in _RAISED_POINT.finditer(self.marked):
             self._raised_point(found)
-        mended, marked = list(line), list(self.marked)
+        mended, marked = list(self.line.text), list(self.marked)
         for found in _LOST_POWER.finditer(self.marked):
             if self._is_lost_power(found):
                 span = slice(*found.span("power"))
@@ -150,9 +148,8 @@ class _Line:
 
     def _quoted(self, found: re.Match[str]) -> tuple[Place, str]:
         group = "text" if "text" in found.re.groupindex else 0
-        return self.locate(found.start(group)), shown(
-            " ".join(self.marked[slice(*found.span(group))].split())
-        )
+        start, end = found.span(group)
+        return self.line.at(start), shown(" ".join(self.marked[start:end].split()))
 
     def _refusal(self, found: re.Match[str], key: str, **details: object) -> InputError:
         place, text = self._quoted(found)
@@ -160,4 +157,4 @@ class _Line:
 
     def _note(self, found: re.Match[str], key: str, **details: object) -> None:
         place, text = self._quoted(found)
-        self.guesses.append(place.guess(key, text=text, **details))
+        self.line.guesses.append(place.guess(key, text=text, **details))

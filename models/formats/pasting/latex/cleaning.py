@@ -6,7 +6,7 @@ from contextlib import suppress
 
 from ....basics.errors import InputError
 from ....basics.guesses import Guess
-from ...draft.parsing.decoding import Places
+from ...draft.parsing.passages import Places
 from ...draft.syntax import Kind, Place
 from ...typed.lines import plain_characters
 from ...typed.reader import statements_of

@@ -11,7 +11,7 @@ import unicodedata
 
 from ....basics.numbers import exact
 from ...draft.hints import spelled_out
-from ...draft.parsing.decoding import Places
+from ...draft.parsing.passages import Places
 from ...draft.syntax import Place, shown
 from ..listing import Listing
 from ..tokens import Token

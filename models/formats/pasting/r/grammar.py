@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from typing import ClassVar
 
 from ...draft import syntax
-from ...draft.parsing.decoding import Places
+from ...draft.parsing.passages import Places
 from ...draft.syntax import Kind, Node, is_operation, operation
 from ..tokens import Infix, Token, blanked
 
