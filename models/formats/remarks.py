@@ -99,7 +99,7 @@ def _bound(draft: Draft, node: Node, depth: int = 0) -> Node:
     if node.kind is Kind.NAME and not draft.find(node.name):
         if node.name not in ("t", "time"):
             raise undefined_name(draft, node)
-        return Node(Kind.TIME, Place())
+        return syntax.time(Place())
     if depth > MAX_NESTING or (node.kind is Kind.CALL and node.name not in DIALECT.functions):
         raise node.place.refusal("undefined-function", name=node.name)
     parts = tuple(_bound(draft, each, depth + 1) for each in node.arguments)

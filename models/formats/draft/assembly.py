@@ -46,9 +46,7 @@ class _Assembly:
         self.draft, self.states = draft, draft.having(Role.STATE)
         if not self.states:
             raise Place().refusal("no-states")
-        formulas = [
-            each for role in (Role.DERIVED, Role.HELD, Role.FUNCTION) for each in draft.having(role)
-        ]
+        formulas = draft.having(Role.DERIVED, Role.HELD, Role.FUNCTION)
         for what, found, limit in (
             ("states", self.states, limits.MAX_STATES),
             ("parameters", draft.having(Role.PARAMETER), limits.MAX_PARAMETERS),

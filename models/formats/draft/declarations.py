@@ -8,7 +8,7 @@ from typing import Literal, TypeAlias
 from ...basics.guesses import Guess
 from ...basics.limits import MAX_LABEL_LENGTH, MAX_NAME_LENGTH
 from ...basics.words import Message
-from .syntax import Node, Place, shown, unused
+from .syntax import Kind, Node, Place, shown, unused
 
 CUSTOM_SLUG = "custom"
 
@@ -38,6 +38,11 @@ class Declaration:
     arguments: tuple[str, ...] = ()  # of a function
     rate: Node | None = None  # a state's own equation, to which its flows are added
     slider: Slider | None = None
+
+    @property
+    def mention(self) -> Node:
+        """Its name, as a formula."""
+        return Node(Kind.NAME, self.place, self.name)
 
 
 @dataclass(frozen=True)
@@ -137,8 +142,9 @@ class Draft:
     def find(self, name: str) -> Declaration | None:
         return self.declarations.get(self.dialect.fold(name))
 
-    def having(self, role: Role) -> list[Declaration]:
-        return [each for each in self.declarations.values() if each.role is role]
+    def having(self, *roles: Role) -> list[Declaration]:
+        """Role by role."""
+        return [each for role in roles for each in self.declarations.values() if each.role is role]
 
     def map_formulas(self, change: Callable[..., Node]) -> None:
         """After a function's own formula, `change` is given the names of its arguments."""

@@ -54,7 +54,7 @@ def inputs_of(draft: Draft, formulas: Iterable[Node]) -> set[Declaration]:
 def resting_on(draft: Draft, roots: Iterable[Declaration]) -> set[Declaration]:
     """The roots, and the formulas and functions whose values follow theirs."""
     users: dict[Declaration, list[Declaration]] = {}
-    for user in (*draft.having(Role.DERIVED), *draft.having(Role.FUNCTION)):
+    for user in draft.having(Role.DERIVED, Role.FUNCTION):
         for each in named_in(draft, user.formula, user):
             users.setdefault(each, []).append(user)
     return set(reachable(roots, lambda each: users.get(each, ())))

@@ -1,30 +1,24 @@
 """A pi that is taken as π, and that may be a parameter left without a value."""
 
-from collections.abc import Iterator
-
+from ...basics.graphs import reachable
 from ...basics.guesses import Guess
 from .declarations import Draft
 from .dependence import formulas_of
-from .syntax import Kind, Node, is_operation
-
-_OF_ANGLES = ("sin", "cos", "tan", "sec", "csc", "cot")
+from .syntax import ANGLES, Kind, Node, is_operation
 
 
 def doubtful_pi(draft: Draft) -> list[Guess]:
     """Many papers call recruitment π. There is no doubt in an angle, or in 2*pi."""
-    places = [each.place for _, formula in formulas_of(draft) for each in _bare_pi(formula)]
+    parts = reachable((formula for _, formula in formulas_of(draft)), _doubtful_parts)
+    places = [each.place for each in parts if is_operation(each, "pi")]
     return [min(places).guess("pi")] if places else []
 
 
-def _bare_pi(formula: Node) -> Iterator[Node]:
-    waiting = [formula]
-    while waiting:
-        node = waiting.pop()
-        if is_operation(node, "pi"):
-            yield node
-        elif node.kind is not Kind.CALL or node.name.lower() not in _OF_ANGLES:
-            doubled = node.name == "*" and any(_size(each) == 2 for each in node.arguments)
-            waiting += [e for e in node.arguments if not (doubled and is_operation(e, "pi"))]
+def _doubtful_parts(node: Node) -> list[Node]:
+    if node.kind is Kind.CALL and node.name.lower() in ANGLES:
+        return []
+    doubled = node.name == "*" and any(_size(each) == 2 for each in node.arguments)
+    return [each for each in node.arguments if not (doubled and is_operation(each, "pi"))]
 
 
 def _size(node: Node) -> float:

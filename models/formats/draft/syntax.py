@@ -1,8 +1,9 @@
 """Formulas as a reader finds them, before their names mean anything, and where they stand."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from enum import Enum, auto
+from itertools import pairwise
 from typing import NamedTuple
 
 from ...basics.errors import InputError
@@ -11,6 +12,9 @@ from ...basics.limits import MAX_NAME_LENGTH
 from ...basics.words import Message
 
 COMPARISONS = ("<", "<=", ">", ">=", "==", "!=")
+ANGLES = ("sin", "cos", "tan", "sec", "csc", "cot")  # the functions that take one
+# A difference is held as a sum of opposites, and a quotient as a product of reciprocals.
+_INVERSES = {"-": "-", "/": "1/"}
 
 
 class Place(NamedTuple):
@@ -63,6 +67,10 @@ class Node:
             yield node
             waiting.extend(reversed(node.arguments))
 
+    def having(self, *kinds: Kind) -> list["Node"]:
+        """Its parts of these kinds, at any depth."""
+        return [each for each in self.walk() if each.kind in kinds]
+
 
 def number(value: float, place: Place) -> Node:
     return Node(Kind.NUMBER, place, value=value)
@@ -82,6 +90,22 @@ def operation(which: str, *arguments: Node, place: Place | None = None) -> Node:
 
 def is_operation(node: Node, *names: str) -> bool:
     return node.kind is Kind.OPERATION and node.name in names
+
+
+def combined(which: str, parts: Sequence[Node]) -> Node:
+    """A sum, a product or the like, unless there is only one part."""
+    return parts[0] if len(parts) == 1 else operation(which, *parts)
+
+
+def after_sign(mark: str, operand: Node) -> Node:
+    """The term or factor that an operand makes, where it follows this operator."""
+    return operation(_INVERSES[mark], operand) if mark in _INVERSES else operand
+
+
+def compared(sides: Sequence[Node], marks: Iterable[str]) -> Node:
+    """a < b <= c holds if each of its links does."""
+    links = zip(marks, pairwise(sides), strict=True)
+    return combined("and", [operation(mark, *pair) for mark, pair in links])
 
 
 def difference(first: Node, second: Node) -> Node:

@@ -131,7 +131,7 @@ class Listing:
         if before is None:
             return past
         end = operation("+", lag, syntax.number(self.origin, place)) if self.origin else lag
-        return operation("if", operation("<", Node(Kind.TIME, place), end), before, past)
+        return operation("if", operation("<", syntax.time(place), end), before, past)
 
     def jump_at(self, moment: Node, changes: dict[str, Node], place: Place) -> None:
         self.jumps.append(Jump(self._from_origin(moment), None, changes, place))
@@ -242,4 +242,4 @@ def lag_of(moment: Node, text: str) -> Node:
     if not any(is_operation(each, "-") for each in others):
         raise beyond_equations(moment.place, "future", text)
     lags = [e.arguments[0] if is_operation(e, "-") else operation("-", e) for e in others]
-    return lags[0] if len(lags) == 1 else operation("+", *lags)
+    return syntax.combined("+", lags)

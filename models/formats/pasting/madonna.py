@@ -203,7 +203,7 @@ class _File(Infix):
             if key not in self.spellings:
                 meaning = self.renamed.get(key, key)
                 if meaning == "time":
-                    return Node(Kind.TIME, node.place)
+                    return syntax.time(node.place)
                 if meaning in ("pi", "starttime"):
                     return operation("pi", place=node.place) if key == "pi" else _zero(node.place)
             return syntax.name(self.spellings.setdefault(key, node.name), node.place)
@@ -229,7 +229,7 @@ class _File(Infix):
         parts = tuple(map(self._translated, node.arguments))
         if node.kind is not Kind.CALL:
             return replace(node, arguments=parts)
-        name, place, time = node.name.lower(), node.place, Node(Kind.TIME, node.place)
+        name, place, time = node.name.lower(), node.place, syntax.time(node.place)
         if name in _FUNCTIONS:
             return operation(_FUNCTIONS[name], *parts, place=place)
         match name, parts:

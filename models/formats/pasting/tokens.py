@@ -6,9 +6,8 @@ from typing import ClassVar, NamedTuple
 
 from ...basics.errors import InputError
 from ...basics.words import Message
-from ..draft.syntax import Node, Place, operation, shown
+from ..draft.syntax import Node, Place, after_sign, combined, operation, shown
 
-_INVERSES = {"-": "-", "/": "1/"}
 _FROM_THE_RIGHT = ("pow", "<-")
 
 
@@ -87,9 +86,9 @@ class Infix(Cursor):
             right = self.formula(level + (name not in _FROM_THE_RIGHT))
             if joined_by and (name != joined_by or name not in ("+", "*")):
                 parts = [operation(joined_by, *parts)]
-            parts.append(operation(_INVERSES[mark], right) if mark in _INVERSES else right)
+            parts.append(after_sign(mark, right))
             joined_by = name
-        return operation(joined_by, *parts) if joined_by else parts[0]
+        return combined(joined_by, parts)
 
     def skip_line_ends(self) -> None:
         while self.accept("\n"):

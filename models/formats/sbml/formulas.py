@@ -11,8 +11,8 @@ from ...basics.limits import MAX_NESTING
 from ..draft import syntax
 from ..draft.hints import unsupported
 from ..draft.syntax import Kind, Node, Place, operation, quotient, shown
+from .schema import TRIGONOMETRIC
 
-_TRIGONOMETRIC = "sin cos tan sec csc cot sinh cosh tanh sech csch coth"
 _OPERATIONS: dict[int, str] = {
     getattr(libsbml, f"AST_{theirs.upper()}"): ours
     for theirs, ours in {
@@ -22,8 +22,8 @@ _OPERATIONS: dict[int, str] = {
         "relational_leq": "<=", "relational_gt": ">", "relational_geq": ">=",
         **{f"logical_{each}": each for each in ("and", "or", "not", "xor")},
         **{f"function_{each}": each for each in ("abs", "exp", "floor", "factorial", "piecewise")},
-        **{f"function_{each}": each for each in ("min", "max", "rem", *_TRIGONOMETRIC.split())},
-        **{f"function_arc{each}": f"a{each}" for each in _TRIGONOMETRIC.split()},
+        **{f"function_{each}": each for each in ("min", "max", "rem", *TRIGONOMETRIC)},
+        **{f"function_arc{each}": f"a{each}" for each in TRIGONOMETRIC},
     }.items()
 }  # fmt: skip
 _CONSTANTS = {
@@ -80,7 +80,7 @@ class MathReader:
         if kind in _CONSTANTS:
             return syntax.number(_CONSTANTS[kind], place)
         if kind == libsbml.AST_NAME_TIME:
-            return Node(Kind.TIME, place)
+            return syntax.time(place)
         if tree.isNumber():
             return syntax.number(_value(tree), place)
         parts = [self.tree(each, place, local, depth + 1) for each in _operands(tree)]

@@ -13,11 +13,11 @@ from ...basics.numbers import exact
 from ...core.declaration import TIME
 from ...tape.lowering import STIRLING, STIRLING_SHIFT
 from ..writers.printing import Product, as_product, function_name
+from .schema import TRIGONOMETRIC
 
 _RELATIONS = {"<": "lt", "<=": "leq", ">": "gt", ">=": "geq", "==": "eq", "!=": "neq"}
-_RENAMED = {"log": "ln", "ceil": "ceiling", "pow": "power"} | {
-    f"a{each}": f"arc{each}" for each in ("sin", "cos", "tan", "sinh", "cosh", "tanh")
-}
+_RENAMED = {"log": "ln", "ceil": "ceiling", "pow": "power"}
+_RENAMED |= {f"a{each}": f"arc{each}" for each in TRIGONOMETRIC}
 _CONSTANTS = {S.Pi: "pi", S.Exp1: "exponentiale", S.true: "true", S.false: "false"}
 _ERF_FLAT, _ERF_NODES = 6.0, 24  # erf is ±1 beyond 6; within, this quadrature is exact to rounding
 

@@ -135,8 +135,7 @@ class _Reader:
         elif moves or name in self.rates:
             role = Role.STATE
         else:
-            plain = all(each.kind in (Kind.NUMBER, Kind.OPERATION) for each in formula.walk())
-            role = Role.PARAMETER if plain else Role.HELD
+            role = Role.HELD if formula.having(Kind.NAME, Kind.CALL, Kind.TIME) else Role.PARAMETER
         self.draft.declare(Declaration(name, role, place, formula, rate=self.rates.get(name)))
         if element.getName().replace(" ", "_") != name:
             self.draft.label(name, element.getName())
@@ -271,9 +270,7 @@ class _Reader:
                 if any(each.state.name == name for each in self.draft.overrules):
                     raise wanted.place.refusal("unsupported-function", name="delay(rateOf(…))")
                 zero = syntax.number(0, wanted.place)
-                total = operation(
-                    "if", operation("<", Node(Kind.TIME, zero.place), zero), zero, total
-                )
+                total = operation("if", operation("<", syntax.time(zero.place), zero), zero, total)
             self.draft.declare(Declaration(wanted.name, Role.DERIVED, wanted.place, total))
 
 

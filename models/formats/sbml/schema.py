@@ -5,6 +5,8 @@ libSBML ends the whole process on some misplaced elements, so it is never shown 
 
 from collections.abc import Mapping
 
+from ..draft.syntax import ANGLES
+
 MATHML = "http://www.w3.org/1998/Math/MathML"
 _ADDRESS = "http://www.sbml.org/sbml/level"
 NAMESPACES = {
@@ -48,12 +50,12 @@ _CHILDREN = {
 _ALLOWED: Mapping[str, frozenset[str]] = {
     parent: frozenset(children.split()) for parent, children in _CHILDREN.items()
 }
-_TRIGONOMETRIC = ["sin", "cos", "tan", "sec", "csc", "cot"]
+TRIGONOMETRIC = [*ANGLES, *(f"{each}h" for each in ANGLES)]
 _OPERATORS = frozenset([
     *("ci", "csymbol", "plus", "minus", "times", "divide", "power", "root", "abs", "exp", "ln"),
     *("log", "floor", "ceiling", "factorial", "min", "max", "rem", "quotient"),
     *("eq", "neq", "gt", "lt", "geq", "leq", "and", "or", "xor", "not", "implies"),
-    *(arc + name + h for arc in ("", "arc") for name in _TRIGONOMETRIC for h in ("", "h")),
+    *(arc + name for arc in ("", "arc") for name in TRIGONOMETRIC),
 ])  # fmt: skip
 # The fewest and most children of those MathML elements that count them.
 _COUNTS = {"piece": (2, 2), "math": (0, 1), "cn": (0, 1)}

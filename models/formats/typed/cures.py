@@ -12,7 +12,7 @@ from ...basics.words import Message, Words
 from ...core.declaration import Model
 from ..draft.assembly import assemble
 from ..draft.declarations import Draft
-from ..draft.dependence import formulas_of
+from ..draft.dependence import nodes_of
 from ..draft.hints import undefined_name
 from ..draft.syntax import Kind, Node, Place, cause_of
 from .lines import plain_characters
@@ -108,9 +108,7 @@ def _for_name(text: str, name: str, guess: str, place: Place, words: Words) -> I
     is_parameter = any(each.place == place for each in unknown)
     if guess and "(" not in guess:
         listed = (each for names in draft.lists.values() for each in names)
-        calls = (
-            e for _, formula in formulas_of(draft) for e in formula.walk() if e.kind is Kind.CALL
-        )
+        calls = (each for _, each in nodes_of(draft) if each.kind is Kind.CALL)
         same = [*unknown, *listed] if is_parameter else calls
         yield _replacing(text, name, guess, [place, *(e.place for e in same if e.name == name)])
     if is_parameter:
@@ -127,11 +125,10 @@ def _for_name(text: str, name: str, guess: str, place: Place, words: Words) -> I
 
 
 def _unknown_names(draft: Draft) -> Iterator[Node]:
-    for owner, formula in formulas_of(draft):
+    for owner, node in nodes_of(draft):
         own = owner.arguments if owner else ()
-        for node in formula.walk():
-            if node.kind is Kind.NAME and node.name not in own and not draft.find(node.name):
-                yield node
+        if node.kind is Kind.NAME and node.name not in own and not draft.find(node.name):
+            yield node
 
 
 def _replacing(text: str, name: str, guess: str, places: list[Place]) -> Cure:

@@ -153,13 +153,9 @@ class _Reader:
                 state.formula, self.started[state.name] = each.formula, each.state.place
 
     def _read_other_times(self) -> None:
-        delayed = {}
-        for other in calls_at_other_times(self.draft):
-            if other.is_delay:
-                delayed[other.call] = other.as_delay()
-            else:
-                guess = other.call.place.guess("present", name=shown(other.call.name))
-                self.draft.guesses.append(guess)
+        others = calls_at_other_times(self.draft)
+        self.draft.guesses += [each.as_guess() for each in others if not each.is_delay]
+        delayed = {each.call: each.as_delay() for each in others if each.is_delay}
         if delayed:
             self.draft.map_formulas(lambda formula, *_: syntax.rewritten(formula, delayed.get))
 
@@ -270,8 +266,8 @@ class _Reader:
         if declared.name not in self.starts:
             name = self.draft.unused_name(f"{declared.name}_0")
             value = syntax.name(declared.name, place)
-            self.draft.declare(Declaration(name, Role.START, place, value))
-            self.starts[declared.name] = syntax.name(name, place)
+            start = self.draft.declare(Declaration(name, Role.START, place, value))
+            self.starts[declared.name] = start.mention
         return self.starts[declared.name]
 
     def _note_divisions(self) -> None:

@@ -1,12 +1,12 @@
 """What people bring from scripts: dSdt for S′, and S0 for S(0)."""
 
 import re
-from collections.abc import Callable, Collection, Iterator, Mapping
+from collections.abc import Callable, Collection, Mapping
 
 from ...basics.limits import MAX_NESTING
 from ..draft import syntax
 from ..draft.declarations import Declaration, Draft, DraftFlow, Role
-from ..draft.dependence import formulas_of, inputs_of, named_in, rates_of, resting_on
+from ..draft.dependence import formulas_of, inputs_of, named_in, nodes_of, rates_of, resting_on
 from ..draft.syntax import Kind, Node, Place
 from .statements import Definition, Equation, Statement
 
@@ -31,11 +31,11 @@ def with_equations(statements: list[Statement], fold: Callable[[str], str]) -> l
         if isinstance(each, Equation | DraftFlow):
             ends = [each.state] if isinstance(each, Equation) else [each.source, each.target]
             states.update(fold(end.name) for end in ends if end)
-            needed.update(map(fold, _names(each.rate)))
+            needed.update(fold(e.name) for e in each.rate.having(Kind.NAME))
         elif isinstance(each, Definition):
             starts = each.arguments and each.arguments[0].kind is Kind.NUMBER
             (needed if starts else defined).add(fold(each.name.name))
-            needed.update(map(fold, _names(each.formula)))
+            needed.update(fold(e.name) for e in each.formula.having(Kind.NAME))
     taken = states | defined if states else set()
     rates = {index: rate for index, rate in rates.items() if fold(rate[0]) not in taken}
     if states and not any(fold(state) in needed for state, _ in rates.values()):
@@ -59,7 +59,7 @@ def take_initial_values(draft: Draft, started: Collection[str]) -> dict[str, Pla
     }
     chosen = sorted(_meant_as_starts(draft, values), key=lambda each: each.place) if values else []
     for value in chosen:
-        values[value].formula = syntax.name(value.name, value.place)
+        values[value].formula = value.mention
     taken = {values[each].name: each.place for each in chosen}
     pairs = [f"{values[each].name}(0) = {each.name}" for each in chosen]
     draft.guess_starts("named-start", (values[each] for each in chosen), pairs=pairs)
@@ -82,20 +82,17 @@ def _meant_as_starts(draft: Draft, values: Mapping[Declaration, Declaration]) ->
     It is still a start if it is added to another, as in N = S0 + I0, or if its state could never
     leave 0. R0 is a start only in such a sum, or as an unused number beside other starts.
     """
-    formulas = [formula for _, formula in formulas_of(draft)]
     in_events = [part for e in draft.events for pair in e.assignments for part in (e.time, *pair)]
     in_rates = inputs_of(draft, [*rates_of(draft), *in_events])
-    named = {each for formula in formulas for each in named_in(draft, formula)}
+    named = {each for _, formula in formulas_of(draft) for each in named_in(draft, formula)}
     starts = {draft.find(f"{e.name}{end}") for e in draft.having(Role.STATE) for end in ("0", "_0")}
     summed: set[Declaration | None] = set()
-    for node in (node for formula in formulas for node in formula.walk() if node.name == "+"):
+    for node in (node for _, node in nodes_of(draft) if node.name == "+"):
         terms = {draft.find(each.name) for each in node.arguments if each.kind is Kind.NAME}
         if len(terms & starts - {None}) > 1:
             summed |= terms
-    timed = (
-        e for e in draft.having(Role.DERIVED) if any(n.kind is Kind.TIME for n in e.formula.walk())
-    )
-    moving = resting_on(draft, [*draft.having(Role.STATE), *draft.having(Role.START), *timed])
+    timed = (each for each in draft.having(Role.DERIVED) if each.formula.having(Kind.TIME))
+    moving = resting_on(draft, [*draft.having(Role.STATE, Role.START), *timed])
     thresholds = {each for each in values if _may_be_threshold(draft, each)}
     chosen = {
         value
@@ -133,7 +130,3 @@ def _stays_at_zero(draft: Draft, state: Declaration) -> bool:
 
     gains = [e.rate for e in draft.flows if e.target and draft.find(e.target.name) is state]
     return all(vanishes(each, 0) for each in (*gains, *filter(None, [state.rate])))
-
-
-def _names(formula: Node) -> Iterator[str]:
-    return (each.name for each in formula.walk() if each.kind is Kind.NAME)

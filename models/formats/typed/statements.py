@@ -15,7 +15,6 @@ from ..draft.parsing.grammar import Formulas, place_of
 from ..draft.syntax import COMPARISONS, Node, Place, is_operation, operation
 
 _COMPARISONS = {"≤": "<=", "⩽": "<=", "≥": ">=", "⩾": ">=", "≠": "!=", "~=": "!=", "<>": "!="}
-_UPDATES = {"+": ("+", None), "-": ("+", "-"), "*": ("*", None), "/": ("*", "1/")}
 _STATE_IN_DERIVATIVE = re.compile(r".\s*(?:/\s*.t\s*)?\(?(\w+)")
 _SUBJECTS: dict[str, Subject] = {
     "NEW_INFECTIONS": "new infections", "DISEASE_FREE": "disease-free", "HISTORY": "history",
@@ -135,8 +134,8 @@ class Statements(Formulas):
     def change(self, items: list[Any]) -> tuple[Node, Node]:
         target, value = self.name(items), items[-1]
         if len(items) == 3:
-            join, inverse = _UPDATES[items[1][0]]
-            value = operation(join, target, operation(inverse, value) if inverse else value)
+            mark = items[1][0]
+            value = operation("+" if mark in "+-" else "*", target, syntax.after_sign(mark, value))
         return target, value
 
     def question(self, items: list[Node]) -> Node:
@@ -151,13 +150,8 @@ class Statements(Formulas):
     def both(self, items: list[Node]) -> Node:
         return operation("and", *items)
 
-    def negated(self, items: list[Any]) -> Node:
-        return operation("not", items[1], place=place_of(items[0]))
-
     def comparison(self, items: list[Any]) -> Node:
-        links = zip(items[::2], items[1::2], items[2::2], strict=False)
-        tests = [operation(_COMPARISONS.get(mark, str(mark)), a, b) for a, mark, b in links]
-        return tests[0] if len(tests) == 1 else operation("and", *tests)
+        return syntax.compared(items[::2], (_COMPARISONS.get(e, str(e)) for e in items[1::2]))
 
     def power(self, items: list[Node]) -> Node:
         return operation("pow", *items)

@@ -46,5 +46,4 @@ def _named(draft: Draft, target: Node, value: Node) -> Node:
     if declared is None or declared.role is not Role.STATE:
         return target
     name = draft.unused_name(f"{declared.name}_new{len(draft.declarations)}")
-    draft.declare(Declaration(name, Role.DERIVED, value.place, value))
-    return syntax.name(name, value.place)
+    return draft.declare(Declaration(name, Role.DERIVED, value.place, value)).mention

@@ -8,7 +8,7 @@ from typing import Any
 from ..draft import syntax
 from ..draft.declarations import Dialect
 from ..draft.hints import unsupported
-from ..draft.parsing.grammar import Formulas, parse_line, place_of
+from ..draft.parsing.grammar import Formulas, parse_line
 from ..draft.syntax import Node, operation
 from .lines import Line
 from .precedence import unusual_groupings
@@ -43,10 +43,6 @@ class _OdeFormulas(Formulas):
 
     def bracketed(self, items: list[Node]) -> Node:
         return replace(items[0], bracketed=True)
-
-    def with_sign(self, items: list[Any]) -> Node:
-        which = {"MINUS": "-", "NOT": "not"}.get(items[0].type)
-        return operation(which, items[1], place=place_of(items[0])) if which else items[1]
 
     def sum(self, items: list[Any]) -> Node:
         return self._with_logic(items, "|", "or", super().sum)

@@ -68,8 +68,8 @@ class _Reader:
         self._read_histories()
         started = {draft.find(name.name) for name, _ in self.initial}
         draft.guess_starts("zero", (e for e in draft.having(Role.STATE) if e not in started))
-        for other in calls_at_other_times(draft):  # XPPAUT too reads the present values
-            draft.guesses.append(other.call.place.guess("present", name=shown(other.call.name)))
+        # XPPAUT too reads the present values.
+        draft.guesses += [each.as_guess() for each in calls_at_other_times(draft)]
         self._note_spellings()
         self._put_in_constants()
         draft.guesses += doubtful_pi(draft)
@@ -223,7 +223,7 @@ class _Reader:
             self.draft.guesses.append(place.guess("case", pairs=list(others)[:_MOST_SPELLINGS]))
 
     def _put_in_constants(self) -> None:
-        time = Node(Kind.TIME, Place())
+        time = syntax.time(Place())
         if self.t0:  # runs here start at 0, so the file's clock is that much ahead
             time = operation("+", time, syntax.number(self.t0, Place()))
         meanings = {"T": time, "PI": operation("pi", place=Place())}
@@ -238,7 +238,7 @@ class _Reader:
     def _hold(self, declared: Declaration) -> None:
         """XPPAUT works out a derived parameter at the start, and when a parameter changes."""
         declared.role = Role.HELD
-        again = ((syntax.name(declared.name, declared.place), declared.formula),)
+        again = ((declared.mention, declared.formula),)
         parameters = set(self.draft.having(Role.PARAMETER))
         self.draft.events += [
             replace(each, assignments=again)

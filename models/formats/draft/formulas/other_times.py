@@ -7,9 +7,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from ....basics.graphs import reachable
+from ....basics.guesses import Guess
+from .. import syntax
 from ..declarations import Declaration, Draft, Role
-from ..dependence import formulas_of, named_in, resting_on
-from ..syntax import Kind, Node, operation
+from ..dependence import named_in, nodes_of, resting_on
+from ..syntax import Kind, Node, operation, shown
 
 
 @dataclass(frozen=True)
@@ -18,9 +20,13 @@ class OtherTime:
     time: Node  # among its arguments
     is_delay: bool  # if not, the argument may be just a number that happens to be called t
 
+    def as_guess(self) -> Guess:
+        """Says that the call reads the present values."""
+        return self.call.place.guess("present", name=shown(self.call.name))
+
     def as_delay(self) -> Node:
         """The call at the present time, and then that at the other."""
-        now = Node(Kind.TIME, self.call.place)
+        now = syntax.time(self.call.place)
         given = self.call.arguments
         present = replace(self.call, arguments=tuple(now if e is self.time else e for e in given))
         return operation("at", present, self.time, *(e for e in given if e is not self.time))
@@ -34,13 +40,13 @@ class _Survey:
     def __init__(self, draft: Draft) -> None:
         self.draft, self.fold = draft, draft.dialect.fold
         self.clocks = {self.fold("t"), self.fold("time")}
-        formulas = [*draft.having(Role.DERIVED), *draft.having(Role.FUNCTION)]
+        formulas = draft.having(Role.DERIVED, Role.FUNCTION)
         self.timed = resting_on(draft, [e for e in formulas if self._reads_clock(e.formula, e)])
         targets = (draft.find(name.name) for each in draft.events for name, _ in each.assignments)
         changing = [*draft.having(Role.STATE), *filter(None, targets), *self.timed]
-        self.moving = resting_on(draft, changing)
+        moving = resting_on(draft, changing)
         self.used = {
-            function: {self.fold(e.name) for e in function.formula.walk() if e.kind is Kind.NAME}
+            function: {self.fold(e.name) for e in function.formula.having(Kind.NAME)}
             for function in draft.having(Role.FUNCTION)
         }
         # The arguments that stand for a time: one called t, one that is unused, one passed on.
@@ -48,7 +54,7 @@ class _Survey:
             (function, name)
             for function, used in self.used.items()
             for name in map(self.fold, function.arguments)
-            if function in self.moving and (name in self.clocks or name not in used)
+            if function in moving and (name in self.clocks or name not in used)
         }
         passed: dict[tuple[Declaration, str], list[tuple[Declaration, str]]] = {}
         for owner, _, slot, given in self._arguments():
@@ -71,13 +77,9 @@ class _Survey:
     def _arguments(
         self,
     ) -> Iterator[tuple[Declaration | None, Node, tuple[Declaration, str], Node]]:
-        for owner, formula in formulas_of(self.draft):
-            for call in formula.walk():
-                function = self.draft.find(call.name) if call.kind is Kind.CALL else None
-                for name, given in zip(
-                    function.arguments if function else (), call.arguments, strict=False
-                ):
-                    assert function
+        for owner, call in nodes_of(self.draft):
+            if call.kind is Kind.CALL and (function := self.draft.find(call.name)):
+                for name, given in zip(function.arguments, call.arguments, strict=False):
                     yield owner, call, (function, self.fold(name)), given
 
     def _is_argument(self, node: Node, owner: Declaration | None) -> bool:

@@ -151,7 +151,7 @@ class Resolver:
 
     def _count_calls(self, function: Declaration) -> None:
         """Refuses functions that grow exponentially, before any of them is written out."""
-        called = (each.name for each in function.formula.walk() if each.kind is Kind.CALL)
+        called = (each.name for each in function.formula.having(Kind.CALL))
         count = 1 + sum(self._call_counts.get(self.draft.find(each), 0) for each in called)
         if count > MAX_CALLS:
             raise function.place.refusal("too-many.calls", name=function.name, limit=MAX_CALLS)

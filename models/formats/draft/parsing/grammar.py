@@ -19,6 +19,7 @@ from .printed_numbers import read_printed_numbers
 # The parser is built once and shared between threads, so the line being read is kept here.
 _line: ContextVar[Passage] = ContextVar("line")
 CLOSERS = {"(": ")", "[": "]", "{": "}"}
+_PREFIXES = {"MINUS": "-", "NOT": "not"}
 _LABEL_OR_BRACKET = re.compile(r'"[^"]*"|[][(){}]')
 _EVENT_HEAD = re.compile(r"\s*(?:at|every)\s[^:<>]*", re.IGNORECASE)
 
@@ -41,7 +42,8 @@ class Formulas(Transformer[Token, Any]):
 
     def with_sign(self, items: list[Any]) -> Node:
         sign, operand = items
-        return operation("-", operand, place=place_of(sign)) if sign == "-" else operand
+        which = _PREFIXES.get(sign.type)
+        return operation(which, operand, place=place_of(sign)) if which else operand
 
     def sum(self, items: list[Any]) -> Node:
         return _chain(items, "+", "MINUS", "-")

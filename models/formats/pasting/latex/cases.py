@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 
-from ...draft.syntax import Node, Place, operation
+from ...draft.syntax import Node, Place, combined, compared, operation
 from ..spelling import Speller
 from ..tokens import Token, beyond_equations
 from .clauses import RELATIONS, split, written
@@ -42,9 +42,7 @@ def _case(row: list[Token], read: Read) -> tuple[Node, Node | None]:
     tests = [_condition(each, read) for each in parts if each]
     if not tests or joins not in (set(), {"and"}, {"or"}):
         raise beyond_equations(row[0].place, "condition", written(row))
-    return read(value), operation("or" if "or" in joins else "and", *tests) if tests[1:] else tests[
-        0
-    ]
+    return read(value), combined("or" if "or" in joins else "and", tests)
 
 
 def _condition(tokens: list[Token], read: Read) -> Node:
@@ -60,10 +58,7 @@ def _condition(tokens: list[Token], read: Read) -> Node:
         sides, relations = sides[:-1], relations[:-1]
     if not relations or any(each.startswith("\\") for each in relations):
         raise beyond_equations(tokens[0].place, "condition", written(tokens))
-    values = list(map(read, sides))
-    links = zip(relations, values, values[1:], strict=False)
-    tests = [operation("==" if mark == "=" else mark, a, b) for mark, a, b in links]
-    return operation("and", *tests) if tests[1:] else tests[0]
+    return compared(list(map(read, sides)), ("==" if each == "=" else each for each in relations))
 
 
 def _are_opposite(first: Node, second: Node) -> bool:

@@ -113,7 +113,7 @@ def _typed_values(line: str, number: int, listing: Listing) -> list[tuple[str, E
             if not isinstance(each, Definition) or each.name.name == "t":
                 return []
             arguments = [(e.kind, e.value) for e in each.arguments or ()]
-            named = any(e.kind in (Kind.NAME, Kind.CALL) for e in each.formula.walk())
+            named = each.formula.having(Kind.NAME, Kind.CALL)
             if named or arguments not in ([], [(Kind.NUMBER, 0)]):
                 return []
             label = line[each.label[0].column :][: each.label[1]] if each.label else ""

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from ...draft import syntax
-from ...draft.syntax import Kind, Node, Place, is_operation, operation
+from ...draft.syntax import ANGLES, Kind, Node, Place, is_operation, operation
 from ..listing import lag_of, names_in
 from ..spelling import DELAY, Speller
 from ..tokens import Token, beyond_equations
@@ -27,7 +27,6 @@ _ROUNDINGS = {"\\lfloor": ("\\rfloor", "floor"), "\\lceil": ("\\rceil", "ceil"),
 _ENDS = ("+", "-", "*", "/", "\\bmod", "\\over", "\\rfloor", "\\rceil", "")
 _SWITCHES = ("H", "u", "theta", "Theta", "delta")  # usual names of a step or an impulse
 _LONGEST_SCRIPTS = 200  # tokens
-_ANGLES = ("sin", "cos", "tan", "sec", "csc", "cot")
 
 
 @dataclass
@@ -79,7 +78,7 @@ class _Parser(Symbols):
         terms = [self._signed(self._product)]
         while self.peek().text in ("+", "-"):
             terms.append(self._signed(self._product))
-        total = operation("+", *terms) if len(terms) > 1 else terms[0]
+        total = syntax.combined("+", terms)
         return operation("mod", total, self._product()) if self.accept("\\bmod") else total
 
     def _signed(self, read: Callable[[], Node]) -> Node:
@@ -105,7 +104,7 @@ class _Parser(Symbols):
                 factors[-1] = joined
             else:
                 factors.append(operation("1/", factor) if divides else factor)
-        result = operation("*", *factors) if len(factors) > 1 else factors[0]
+        result = syntax.combined("*", factors)
         if doubtful:
             quoted = self.tokens[start : self.index]
             self.context.note(quoted[0].place, "slash", text=written(quoted), read=_shown(result))
@@ -212,7 +211,7 @@ class _Parser(Symbols):
         return self.argument()
 
     def _function(self, name: str, place: Place) -> Node:
-        start, angle = self.index - 1, name in _ANGLES
+        start, angle = self.index - 1, name in ANGLES
         base = [self.inner(self.argument())] if name == "log" and self.accept("_") else []
         power = self._exponent() if self.accept("^") else None
         if power and power.kind is not Kind.NUMBER:
@@ -283,7 +282,7 @@ class _Parser(Symbols):
     def _meaning(self, place: Place, name: str) -> Node:
         context = self.context
         if name == context.clock:
-            return Node(Kind.TIME, place)
+            return syntax.time(place)
         if name == "pi":  # which many papers use for recruitment
             doubled = (
                 self.index > 1

@@ -12,7 +12,7 @@ import unicodedata
 from ....basics.numbers import exact
 from ...draft.hints import spelled_out
 from ...draft.parsing.passages import Places
-from ...draft.syntax import Place, shown
+from ...draft.syntax import ANGLES, Place, shown
 from ..listing import Listing
 from ..tokens import Token
 from .cleaning import MATHS
@@ -23,7 +23,7 @@ _SMALL = (
 )  # fmt: skip
 _VARIANTS = [f"var{each}" for each in ("epsilon", "theta", "kappa", "pi", "rho", "sigma", "phi")]
 GREEK = {*_SMALL, *map(str.title, _SMALL), *_VARIANTS, "ell"}
-_CIRCULAR = ["sin", "cos", "tan", "sec", "csc", "cot", "sinh", "cosh", "tanh", "coth"]
+_CIRCULAR = [*ANGLES, "sinh", "cosh", "tanh", "coth"]
 FUNCTIONS = (
     {each: each for each in (*_CIRCULAR, "exp", "log", "min", "max", "abs", "sign", "erf", "mod")}
     | {f"arc{each}": f"a{each}" for each in ("sin", "cos", "tan")}

@@ -217,7 +217,7 @@ class _Model:
         return set(self.listing.missing(formulas))
 
     def _apply(self, function: Function) -> Value:
-        values = (Node(Kind.TIME, self.place), self.states, self.parameters)
+        values = (syntax.time(self.place), self.states, self.parameters)
         extra = {
             name: self.follower.define(name, self.follower.attempt(node, self.scope), node.place)
             for name, node in self.given.items()

@@ -93,7 +93,7 @@ class _Block:
             if name in declared:
                 self.scope[name] = syntax.name(name, Place())
             elif name != "pi":
-                self.scope[name] = Node(Kind.TIME, Place())
+                self.scope[name] = syntax.time(Place())
         own = []
         for target, value in pairs:
             subject = target.arguments[0] if target.arguments else target

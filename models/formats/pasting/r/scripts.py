@@ -5,6 +5,7 @@ from contextlib import suppress
 from dataclasses import replace
 
 from ....basics.errors import InputError
+from ....basics.graphs import reachable
 from ...draft.syntax import Kind, Node, is_operation
 from ..listing import Jump, Listing, names_in
 from ..tokens import beyond_equations
@@ -82,11 +83,9 @@ class Search:
 
 
 def _outside_functions(statement: Node) -> Iterator[Node]:
-    waiting = [statement]
-    while waiting:
-        yield (node := waiting.pop())
-        if not is_operation(node, "function"):
-            waiting += reversed(node.arguments)
+    return reachable(
+        [statement], lambda e: () if is_operation(e, "function") else e.arguments[::-1]
+    )
 
 
 def spoil(statement: Node, error: InputError, scope: Scope) -> None:
