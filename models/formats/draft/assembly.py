@@ -29,7 +29,6 @@ from ...simulation.runs import MAX_TIME_SPAN
 from . import sliders
 from .declarations import CUSTOM_SLUG, Declaration, Draft, DraftFlow, Role
 from .events import Schedule
-from .formulas.overrules import overruled
 from .formulas.resolution import Resolver, located
 from .syntax import Node, Place
 
@@ -69,7 +68,7 @@ class _Assembly:
         draft, resolver = self.draft, self.resolver
         flows = tuple(map(self._flow, draft.flows))
         equations = self._equations(flows)
-        new_infections = overruled(resolver, "new infections")
+        new_infections = resolver.overruled("new infections")
         schedule = Schedule(resolver, equations.values())
         events, triggers = schedule.events, tuple(schedule.triggers)
         Place().require_at_most("events", len(events) + len(triggers), limits.MAX_EVENTS)
@@ -95,7 +94,7 @@ class _Assembly:
             flows=flows,
             infected=infected,
             new_infections=new_infections,
-            disease_free=overruled(resolver, "disease-free"),
+            disease_free=resolver.overruled("disease-free"),
             outputs=tuple(each for each in outputs if each in resolver.derived),
             readouts=tuple(each for each in resolver.derived if each not in resolver.varying),
             events=events,
@@ -136,13 +135,8 @@ class _Assembly:
         return None if node is None else symbol(self.resolver.declaration(node).name)
 
     def _listed(self, which: str, roles: Sequence[Role]) -> tuple[Symbol, ...]:
-        found = []
-        for node in self.draft.lists.get(which, []):
-            declaration = self.resolver.declaration(node)
-            if declaration.role not in roles:
-                raise node.place.refusal("not-a-state", name=declaration.name)
-            found.append(symbol(declaration.name))
-        return tuple(dict.fromkeys(found))
+        found = (self.resolver.state(each, roles) for each in self.draft.lists.get(which, []))
+        return tuple(dict.fromkeys(symbol(each.name) for each in found))
 
     def _size(self, node: Node) -> float:
         value = self.resolver.constant(node)

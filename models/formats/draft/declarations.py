@@ -135,7 +135,7 @@ class Draft:
         if len(name) > MAX_NAME_LENGTH:
             raise place.refusal("long-name", name=shown(name), limit=MAX_NAME_LENGTH)
         if earlier := self.find(name):
-            raise place.refusal("repeated", name=name, first=earlier.place.line)
+            raise place.repetition(name, earlier.place)
         self.declarations[self.dialect.fold(name)] = declaration
         return declaration
 

@@ -67,7 +67,7 @@ class Schedule:
             if target.role is Role.DERIVED:
                 raise node.place.refusal("event-target", name=target.name)
             if symbol(target.name) in assignments:
-                raise node.place.refusal("repeated", name=target.name, first=event.time.place.line)
+                raise node.place.repetition(target.name, event.time.place)
             assignments[symbol(target.name)] = self._resolver.expression(value)
         return assignments
 

@@ -24,8 +24,13 @@ class Place(NamedTuple):
     column: int = 1
 
     def refusal(self, key: str, /, **details: object) -> InputError:
-        problem = Message(f"source.{key}", details)
+        return self.refusal_of(Message(f"source.{key}", details))
+
+    def refusal_of(self, problem: Message) -> InputError:
         return InputError("source.at", fields=("source",), problem=problem, **self._asdict())
+
+    def repetition(self, name: str, first: "Place") -> InputError:
+        return self.refusal("repeated", name=name, first=first.line)
 
     def guess(self, key: str, /, **details: object) -> Guess:
         return Guess(Message(f"guess.{key}", details), *self)

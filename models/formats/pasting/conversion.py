@@ -70,8 +70,7 @@ def traced_error(error: InputError, lines: list[Line]) -> InputError:
         return error
     if isinstance(first := problem.details.get("first"), int):
         problem = Message(problem.key, {**problem.details, "first": lines[first - 1].origin.line})
-    origin = lines[place.line - 1].origin
-    return InputError("source.at", fields=("source",), problem=problem, **origin._asdict())
+    return lines[place.line - 1].origin.refusal_of(problem)
 
 
 def traced_guess(guess: Guess, lines: list[Line]) -> Guess:

@@ -80,7 +80,7 @@ class Listing:
 
     def add(self, entries: dict[str, Entry], key: str, entry: Entry) -> None:
         if earlier := entries.get(key):
-            raise entry.place.refusal("repeated", name=shown(key), first=earlier.place.line)
+            raise entry.place.repetition(shown(key), earlier.place)
         entries[key] = entry
 
     def require_equations(self) -> None:

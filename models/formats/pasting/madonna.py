@@ -142,9 +142,8 @@ class _File(Infix):
 
     def _define(self, entries: dict[str, Entry], subject: Token, formula: Node) -> None:
         key = subject.text.lower()
-        if key in entries:
-            first = entries[key].place.line
-            raise subject.place.refusal("repeated", name=shown(subject.text), first=first)
+        if earlier := entries.get(key):
+            raise subject.place.repetition(shown(subject.text), earlier.place)
         entries[key] = Entry(formula, subject.place)
         self.spellings.setdefault(key, subject.text)
 

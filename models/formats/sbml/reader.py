@@ -107,7 +107,7 @@ class _Reader:
                 raise unsupported(place_of(rule), "algebraic", "algebraicRule")
             name = rule.getVariable()
             if earlier := self.assigned.get(name) or self.rates.get(name):
-                raise place_of(rule).refusal("repeated", name=shown(name), first=earlier.place.line)
+                raise place_of(rule).repetition(shown(name), earlier.place)
             (self.rates if rule.isRate() else self.assigned)[name] = self.math.read(rule)
         for each in self.model.getListOfInitialAssignments():
             self.initial[each.getSymbol()] = self.math.read(each)

@@ -164,8 +164,7 @@ class _Reader:
             if isinstance(each, Equation):
                 state = self._state(each.state)
                 if state.rate is not None:
-                    first = state.rate.place.line
-                    raise each.state.place.refusal("repeated", name=f"{state.name}′", first=first)
+                    raise each.state.place.repetition(f"{state.name}′", state.rate.place)
                 state.rate = each.rate
                 self._label(state.name, each.label)
             elif isinstance(each, DraftFlow):
@@ -200,7 +199,7 @@ class _Reader:
             raise place.refusal("state-and-formula", name=name)
         if state:
             if first := self.started.get(state.name):
-                raise place.refusal("repeated", name=f"{name}(0)", first=first.line)
+                raise place.repetition(f"{name}(0)", first)
             self.started[state.name] = place
             state.formula, state.slider = definition.formula, definition.slider
             return

@@ -3,7 +3,7 @@
 A formula is read either as the model runs, or at the start, where a state means its initial value.
 """
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from functools import partial
 from graphlib import CycleError, TopologicalSorter
@@ -14,14 +14,13 @@ from sympy import Basic, Expr, S, Symbol
 from ....algebra.unevaluated import Algebra, Unbuildable
 from ....basics.limits import MAX_CALLS, MAX_NESTING, MAX_WORK
 from ....core.declaration import TIME, symbol
-from ..declarations import Declaration, Draft, Role
+from ..declarations import Declaration, Draft, Overrule, Role, Subject
 from ..dependence import named_in
 from ..hints import undefined_function, undefined_name, unsupported
 from ..syntax import Kind, Node, Place, shown
 from .delays import Delays
 from .jumps import Timing
 from .operations import as_condition, as_number, operate
-from .overrules import formulas_given
 
 _SHORT = 25  # a starting value larger than this gets a name, so that repeating it costs nothing
 
@@ -52,7 +51,7 @@ class Resolver:
         self._calls: dict[tuple[Reading, tuple[Basic, ...]], Basic] = {}
         self._call_counts: dict[Declaration | None, int] = {}
         self._total_size = 0
-        self._history = formulas_given(self, "history")
+        self._history = self._given("history")
         self.delays = Delays(
             draft, self.algebra, self.derived, self.resting, self.varying, self.history_at
         )
@@ -79,6 +78,16 @@ class Resolver:
             wanted = len(found.arguments)
             raise node.place.refusal("argument-count", name=found.name, wanted=wanted, given=0)
         return found
+
+    def state(self, node: Node, roles: Collection[Role] = (Role.STATE,)) -> Declaration:
+        """The same where only a state will do, or whatever has one of these roles."""
+        found = self.declaration(node)
+        if found.role not in roles:
+            raise node.place.refusal("not-a-state", name=found.name)
+        return found
+
+    def overruled(self, subject: Subject) -> dict[Symbol, Expr]:
+        return {symbol(name): self.expression(each) for name, each in self._given(subject).items()}
 
     def expression(self, node: Node, *, at_start: bool = False) -> Expr:
         with located(node.place):
@@ -108,6 +117,15 @@ class Resolver:
 
     def varies(self, expression: Basic) -> bool:
         return not self.varying.isdisjoint(expression.free_symbols)
+
+    def _given(self, subject: Subject) -> dict[str, Node]:
+        given: dict[str, Overrule] = {}
+        for each in self.draft.overrules:
+            if each.subject == subject:
+                name = self.state(each.state).name
+                if (first := given.setdefault(name, each)) is not each:
+                    raise each.state.place.repetition(name, first.state.place)
+        return {name: each.formula for name, each in given.items()}
 
     def _order(self) -> list[Reading]:
         needs: dict[Reading, list[Reading]] = {}

@@ -90,7 +90,7 @@ def _settled(listing: Listing, name: str, given: list[Definition]) -> Entry:
     of_states = any(each.name in listing.rates for each in names_in(total.formula))
     if len(others) > 1 or any(names_in(number.formula)) or not of_states:
         earlier, *_, later = sorted(each.place for each in distinct.values())
-        raise later.refusal("repeated", name=shown(name), first=earlier.line)
+        raise later.repetition(shown(name), earlier)
     at_start = name in listing.reached(each.formula for each in listing.starts.values())
     chosen, other = (number, total) if at_start else (total, number)
     listing.note(other.place, "left-out", text=shown(f"{name} = {spell(other.formula)}"))

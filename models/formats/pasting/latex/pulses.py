@@ -47,7 +47,7 @@ def read_pulses(
         new = formula_of(right, replace(context, now=now), clause.place)
         old = syntax.name(head.name, clause.place)
         if head.name in jump.changes:
-            raise clause.place.refusal("repeated", name=head.name, first=jump.place.line)
+            raise clause.place.repetition(head.name, jump.place)
         if head.kind == "increase" or new.name != head.name:
             jump.changes[head.name] = operation("+", old, new) if head.kind == "increase" else new
         series[_plain(moment)] = jump

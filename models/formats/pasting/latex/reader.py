@@ -96,7 +96,7 @@ def _rates(statements: list[Statement], listing: Listing) -> dict[str, Statement
         if name in totals or (clause.mode == "inline" and remark):
             listing.note(clause.place, "left-out", text=written(clause.tokens))
         elif (first := rates.setdefault(name, each).clause) is not clause:
-            raise clause.place.refusal("repeated", name=f"{shown(name)}′", first=first.place.line)
+            raise clause.place.repetition(f"{shown(name)}′", first.place)
     if rates:
         return rates
     for each in statements:
