@@ -10,13 +10,10 @@ from ..draft.parsing.passages import Places
 from ..draft.syntax import Kind, Node, Place, is_operation, operation, shown
 from .impulses import PULSE, as_jumps
 from .listing import Entry, Listing
-from .tokens import Infix, Token, beyond_equations, blanked
+from .tokens import NUMBER, Infix, Token, beyond_equations, blanked, tokens_of
 
 _COMMENT = re.compile(r";(.*)|\{([^{}]*(?:\{[^{}]*\}[^{}]*)*)\}|(?:#(?!\w)|//).*")
-_TOKEN = re.compile(
-    r"(?P<number>(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)|(?P<name>[^\W\d][\w.]*)"
-    r"|(?P<mark>\*\*|<=|>=|<>|#\w+|\n|\S)"
-)
+_TOKEN = re.compile(rf"{NUMBER}|(?P<name>[^\W\d][\w.]*)|(?P<mark>\*\*|<=|>=|<>|#\w+|\S)")
 _KEYWORDS = ("if", "then", "else", "and", "or", "not")
 _SOLVER_SETTINGS = ("dt", "dtmin", "dtmax", "dtout", "tolerance", "roottol")
 _SAME = "abs sqrt exp log10 sin cos tan sinh cosh tanh min max mod round erf erfc"
@@ -32,7 +29,6 @@ _REFUSED_FUNCTIONS = (
     | {"graph": "table"}
 )
 _REFUSED_STATEMENTS = {"next": "map"} | dict.fromkeys(["guess", "rooti", "roots"], "algebraic")
-_SIGN, _NEGATION = 6, 3  # how tightly they bind, on the scale of the operators
 
 
 def read_madonna(text: str) -> Listing:
@@ -40,18 +36,17 @@ def read_madonna(text: str) -> Listing:
     listing = Listing()
     for found in _COMMENT.finditer(text):
         listing.comments[places.at(found.start()).line] = (found[1] or found[2] or "").strip()
-    return _File(list(_tokens(_COMMENT.sub(blanked, text), places)), listing).read()
+    return _File(list(_tokens(_COMMENT.sub(blanked, text))), listing).read()
 
 
-def _tokens(code: str, places: Places) -> Iterator[Token]:
-    for found in _TOKEN.finditer(code):
-        kind, text, place = found.lastgroup or "", found[0], places.at(found.start())
-        if text == "[" or text.startswith("#"):
-            line = code.split("\n")[place.line - 1]
-            raise beyond_equations(place, "array" if text == "[" else "table", line)
-        if text != "\n":  # an equation ends where the next begins
-            keyword = text.lower() in _KEYWORDS
-            yield Token("mark", text.lower(), place) if keyword else Token(kind, text, place)
+def _tokens(code: str) -> Iterator[Token]:
+    """The end of a line is none, since an equation ends where the next begins."""
+    for token in tokens_of(_TOKEN, code):
+        word = token.text.lower()
+        if word == "[" or word.startswith("#"):
+            line = code.split("\n")[token.place.line - 1]
+            raise beyond_equations(token.place, "array" if word == "[" else "table", line)
+        yield Token("mark", word, token.place) if word in _KEYWORDS else token
 
 
 class _File(Infix):
@@ -61,6 +56,7 @@ class _File(Infix):
         "+": (4, "+"), "-": (4, "+"), "*": (5, "*"), "/": (5, "*"),
         "^": (7, "pow"), "**": (7, "pow"),
     }  # fmt: skip
+    PREFIXES: ClassVar = {"not": (3, "not"), "+": (6, ""), "-": (6, "-")}
 
     def __init__(self, tokens: list[Token], listing: Listing) -> None:
         super().__init__(tokens)
@@ -106,7 +102,7 @@ class _File(Infix):
         elif commands and word in ("init", "flow"):
             self.take()
             self._equation(listing.starts if word == "init" else listing.rates, self._subject())
-        elif [self.peek(each).text.lower() for each in range(3)] == ["d", "/", "dt"]:
+        elif [each.lower() for each in self.texts_ahead(3)] == ["d", "/", "dt"]:
             self.index += 3
             self._equation(listing.rates, self._subject())
         else:
@@ -151,7 +147,7 @@ class _File(Infix):
         """STELLA's form of a differential equation: S(t) = S(t - dt) + (inflow - outflow) * dt."""
         name = subject.text.lower()
         forms = (f"( t ) = {name} ( t - dt ) +".split(), f"( t + dt ) = {name} ( t ) +".split())
-        if [self.peek(each).text.lower() for each in range(len(forms[0]))] in forms:
+        if [each.lower() for each in self.texts_ahead(len(forms[0]))] in forms:
             self.index += len(forms[0])
             step = self.formula()
             factors = [each for each in step.arguments if each.name.lower() != "dt"]
@@ -162,25 +158,16 @@ class _File(Infix):
 
     def operand(self) -> Node:
         token = self.peek()
-        if token.kind not in ("number", "name") and token.text not in ("(", "+", "-", "not", "if"):
-            raise self.unexpected()
-        self.take()
-        if token.kind == "number":
-            return syntax.number(float(token.text), token.place)
         if token.kind == "name":
-            return self._name_or_call(token)
-        if token.text == "(":
-            inner = self.formula()
-            self.close(token, ")")
-            return inner
-        if token.text == "if":
+            return self._name_or_call(self.take())
+        if self.accept("if"):
             test, _ = self.formula(), self.expect("then")
             first, _ = self.formula(), self.expect("else")
             return operation("if", test, first, self.formula(), place=token.place)
-        inner = self.formula(_NEGATION if token.text == "not" else _SIGN)
-        if token.text == "-" and is_operation(inner, "pow"):
+        node = super().operand()
+        if token.text == "-" and is_operation(node.arguments[0], "pow"):
             self.listing.note(token.place, "signed-power")
-        return inner if token.text == "+" else operation(token.text, inner, place=token.place)
+        return node
 
     def _name_or_call(self, token: Token) -> Node:
         opening = self.accept("(")

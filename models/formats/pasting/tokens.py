@@ -1,13 +1,15 @@
 """What the converters' parsers share: tokens, a cursor over them, and infix operators."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import ClassVar, NamedTuple
 
 from ...basics.errors import InputError
 from ...basics.words import Message
-from ..draft.syntax import Node, Place, after_sign, combined, operation, shown
+from ..draft.parsing.passages import Places
+from ..draft.syntax import Node, Place, after_sign, combined, number, operation, shown
 
+NUMBER = r"(?P<number>(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)"
 _FROM_THE_RIGHT = ("pow", "<-")
 
 
@@ -16,6 +18,14 @@ class Token(NamedTuple):
     text: str
     place: Place
     spaced: bool = False  # whether white space comes before it
+
+
+def tokens_of(pattern: re.Pattern[str], text: str) -> Iterator[Token]:
+    """Each of the pattern's groups is named after a kind of token."""
+    places = Places(text)
+    for found in pattern.finditer(text):
+        kind = found.lastgroup or ""
+        yield Token(kind, found[kind], places.at(found.start()))
 
 
 def beyond_equations(place: Place, construct: str, text: str) -> InputError:
@@ -40,6 +50,9 @@ class Cursor:
     def peek(self, ahead: int = 0) -> Token:
         index = self.index + ahead
         return self.tokens[index] if index < len(self.tokens) else self._end
+
+    def texts_ahead(self, count: int) -> list[str]:
+        return [self.peek(each).text for each in range(count)]
 
     def take(self) -> Token:
         token = self.peek()
@@ -71,9 +84,22 @@ class Infix(Cursor):
     """Precedence climbing. A long sum or product is one node, so that its length adds no depth."""
 
     OPERATORS: ClassVar[Mapping[str, tuple[int, str]]]  # how tightly each binds, and its operation
+    PREFIXES: ClassVar[Mapping[str, tuple[int, str]]]  # the same; a plus sign has no operation
 
     def operand(self) -> Node:
-        raise NotImplementedError
+        """Those that every language has: a number, a bracket, or a prefix and what it binds."""
+        token = self.peek()
+        if token.kind == "number":
+            return number(float(self.take().text), token.place)
+        if self.accept("("):
+            inner = self.formula()
+            self.close(token, ")")
+            return inner
+        if not self.accept(*self.PREFIXES):
+            raise self.unexpected()
+        level, name = self.PREFIXES[token.text]
+        inner = self.formula(level)
+        return operation(name, inner, place=token.place) if name else inner
 
     def formula(self, loosest: int = 0) -> Node:
         parts, joined_by = [self.operand()], ""

@@ -239,7 +239,7 @@ class _Parser(Symbols):
     def _longest_name(self, powers: bool = True) -> str:
         """Letters side by side are one name if the manuscript defines it, and else a product."""
         start, known = self.index, self.context.known
-        letters = [self.peek(each).text for each in range(self.run())]
+        letters = self.texts_ahead(self.run())
         for length in range(len(letters), 1, -1):
             if "".join(letters[:length]) not in self.context.stems:
                 continue
@@ -257,7 +257,7 @@ class _Parser(Symbols):
         start, token, context = self.index, self.peek(), self.context
         scripted = start > 1 and self.peek(-2).text in ("_", "^")
         begins_run = not start or token.spaced or scripted or self.peek(-1).kind != "letter"
-        letters = [self.peek(each).text for each in range(self.run())]
+        letters = self.texts_ahead(self.run())
         if letters[:2] in (["d", "W"], ["d", "B"]) and letters[1] not in context.known:
             raise beyond_equations(token.place, "noise", "".join(letters))
         name = self._longest_name()

@@ -76,7 +76,7 @@ class Symbols(Cursor):
     def _subscript(self, name: str, known: Collection[str] | None) -> str:
         """TeX lowers only one letter of beta_hv. Its writer meant both, if that is a name."""
         for length in range(self.run(), 1, -1):
-            text = "".join(self.peek(each).text for each in range(length))
+            text = "".join(self.texts_ahead(length))
             if known is None or f"{name}_{text}" in known:
                 self.index += length
                 return text

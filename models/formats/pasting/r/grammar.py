@@ -9,20 +9,18 @@ from collections.abc import Iterator
 from typing import ClassVar
 
 from ...draft import syntax
-from ...draft.parsing.passages import Places
 from ...draft.syntax import Kind, Node, is_operation, operation
-from ..tokens import Infix, Token, blanked
+from ..tokens import NUMBER, Infix, Token, blanked, tokens_of
 
 _TOKEN = re.compile(
-    r"(?P<comment>#.*)|(?P<number>(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)L?"
+    rf"(?P<comment>#.*)|{NUMBER}L?"
     r"|(?P<name>(?:[^\W\d]|\.)[\w.]*|`[^`\n]+`)"
     r"""|(?P<text>"(?:[^"\\]|\\[\s\S])*+"|'(?:[^'\\]|\\[\s\S])*+')"""
     r"|(?P<mark><<-|->>|<-|->|:::?|:=|[<>=!]=|&&|\|[|>]|\*\*|%[^%\n]{0,12}%|\n|\S)"
 )
 _PROMPT = re.compile(r"^[>+](?= |$)", re.MULTILINE)
 _KEYWORDS = ("if", "else", "for", "while", "repeat", "function", "in")
-_ASSIGNMENT, _NEGATION, _SPECIAL, _SIGN = 2, 7, 11, 13  # how tightly they bind
-_PREFIXES = {"-": _SIGN, "+": _SIGN, "!": _NEGATION, "~": 4, "?": 1}
+_ASSIGNMENT, _SPECIAL = 2, 11  # how tightly they bind
 
 
 def script(text: str, comments: dict[int, str]) -> Node:
@@ -37,17 +35,15 @@ def script(text: str, comments: dict[int, str]) -> Node:
 
 
 def _tokens(text: str, comments: dict[int, str]) -> Iterator[Token]:
-    places, opened = Places(text), ["{"]
-    for found in _TOKEN.finditer(text):
-        kind, place = found.lastgroup or "", places.at(found.start())
-        word = found[kind]
+    opened = ["{"]
+    for kind, word, place, _ in tokens_of(_TOKEN, text):
         if word in ("'", '"'):
             raise place.refusal("unclosed", mark=word, closer=word)
         if kind == "comment":
             comments[place.line] = word.strip("#' ")
         elif word != "\n" or opened[-1] == "{":  # elsewhere, a line's end means nothing
-            special = "special" if len(word) > 2 and word[0] == "%" else kind
-            yield Token("mark" if word in _KEYWORDS else special, word, place)
+            unknown = len(word) > 2 and word[0] == "%" and word not in _Parser.OPERATORS
+            yield Token("mark" if word in _KEYWORDS else kind, "%…%" if unknown else word, place)
         if word in ("(", "[", "{"):
             opened.append(word)
         elif word in (")", "]", "}") and len(opened) > 1:
@@ -63,16 +59,9 @@ class _Parser(Infix):
         **{each: (_SPECIAL, each) for each in ("%%", "%/%", "%*%", "%in%", "%>%", "|>", "%…%")},
         ":": (12, ":"), "^": (14, "pow"), "**": (14, "pow"),
     }  # fmt: skip
-
-    def __init__(self, tokens: list[Token]) -> None:
-        super().__init__(
-            [
-                each._replace(text="%…%")
-                if each.kind == "special" and each.text not in self.OPERATORS
-                else each
-                for each in tokens
-            ]
-        )
+    PREFIXES: ClassVar = {
+        "?": (1, "?"), "~": (4, "~"), "!": (7, "not"), "+": (13, ""), "-": (13, "-"),
+    }  # fmt: skip
 
     def block(self, opening: Token) -> Node:
         statements = []
@@ -106,25 +95,17 @@ class _Parser(Infix):
 
     def _primary(self) -> Node:
         token = self.peek()
-        text, place = token.text, token.place
-        opens = text in (*_PREFIXES, "(", "{", "\\", "if", "for", "while", "repeat", "function")
-        if not (opens or token.kind in ("number", "name", "text")):
-            raise self.unexpected()
-        self.take()
-        if token.kind == "number":
-            return syntax.number(float(text), place)
         if token.kind == "name":
-            return syntax.name(text.strip("`"), place)
+            return syntax.name(self.take().text.strip("`"), token.place)
         if token.kind == "text":
-            return operation("text", syntax.name(text[1:-1], place))
-        if text in _PREFIXES:
-            inner = self.formula(_PREFIXES[text])
-            return inner if text == "+" else operation(text.replace("!", "not"), inner, place=place)
-        if text in ("(", "{"):
-            inner = self.formula() if text == "(" else self.block(token)
-            self.close(token, ")" if text == "(" else "}")
+            return operation("text", syntax.name(self.take().text[1:-1], token.place))
+        if self.accept("{"):
+            inner = self.block(token)
+            self.close(token, "}")
             return inner
-        return self._control(token)
+        if self.accept("if", "for", "while", "repeat", "function", "\\"):
+            return self._control(token)
+        return super().operand()
 
     def _control(self, word: Token) -> Node:
         if word.text == "repeat":
