@@ -45,7 +45,7 @@ class _Splitter:
     def __init__(self, listing: Listing) -> None:
         self.definitions = dict(listing.definitions)
         self.found: dict[str, Parts] = {}
-        formulas = [*listing.formulas(), *(each.formula for each in self.definitions.values())]
+        formulas = listing.all_formulas()
         self.any = any(is_operation(e, PULSE) for formula in formulas for e in parts_of(formula))
 
     def named(self, key: str) -> Parts:

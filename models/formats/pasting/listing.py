@@ -6,7 +6,7 @@ Names are keys here. A converter may tell two quantities of one name apart by a 
 import math
 import re
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from ...basics.graphs import reachable
@@ -52,6 +52,10 @@ class Jump:
 
     def formulas(self) -> list[Node]:
         return [each for each in (self.first, self.period, *self.changes.values()) if each]
+
+    def mapped(self, change: Callable[[Node], Node]) -> "Jump":
+        first, period = (each and change(each) for each in (self.first, self.period))
+        return Jump(first, period, {key: change(e) for key, e in self.changes.items()}, self.place)
 
     def line(self, spell: Speller) -> Line:
         when = [f"every {spell(self.period)}"] if self.period else []
@@ -155,6 +159,15 @@ class Listing:
         own = [each.formula for each in (*self.rates.values(), *self.starts.values())]
         return own + [e for jump in self.jumps for e in jump.formulas()]
 
+    def all_formulas(self) -> list[Node]:
+        return [*self.formulas(), *(each.formula for each in self.definitions.values())]
+
+    def map_formulas(self, change: Callable[[Node], Node]) -> None:
+        for entries in (self.rates, self.starts, self.histories, self.definitions):
+            for key, each in list(entries.items()):  # a change may add definitions
+                entries[key] = replace(each, formula=change(each.formula))
+        self.jumps = [each.mapped(change) for each in self.jumps]
+
     def reached(self, formulas: Iterable[Node]) -> dict[str, Place]:
         """Each name that the formulas need, directly or not, and where it first stands."""
         found: dict[str, Place] = {}
@@ -177,7 +190,8 @@ class Listing:
     def written(self) -> tuple[list[list[Line]], dict[str, Place], list[str]]:
         """Paragraphs of typed lines, the names that have no value, and the states."""
         everything = [*self.formulas(), *(syntax.name(e, Place()) for e in self.definitions)]
-        names = _spellings([*self.rates, *self.definitions, *self.missing(everything)])
+        unknown = self.missing(everything)
+        names = _spellings([*self.rates, *self.definitions, *unknown])
         spell = Speller(names, self.origin)
         if spell.clock in names.values():
             raise Place().refusal("paste.no-clock")
@@ -203,15 +217,20 @@ class Listing:
         starts = [line(f"{names[e]}(0)", self.starts[e]) for e in self.rates if e in self.starts]
         starts += [line(f"history: {names[key]}", each) for key, each in self.histories.items()]
         rest = [each.line(spell) for each in self.jumps]
-        missing = {names[key]: place for key, place in self.missing(everything).items()}
+        missing = {names[key]: place for key, place in unknown.items()}
         span = [] if self.end is None else [Line(f"time: {exact(self.end - self.origin)}")]
         paragraphs = [rates + formulas + rest, values, starts, span]
         return paragraphs, missing, [names[each] for each in self.rates]
 
 
+def source_name(key: str) -> str:
+    """As the source spells it."""
+    return key.partition("#")[0]
+
+
 def _spellings(keys: list[str]) -> dict[str, str]:
     """Names that need no change keep them. Of two that are alike, the earlier has first choice."""
-    wanted = {key: re.sub(r"\W", "_", key.partition("#")[0]) for key in keys}
+    wanted = {key: re.sub(r"\W", "_", source_name(key)) for key in keys}
     names = {key: key for key, text in wanted.items() if key == text and not key[0].isdigit()}
     taken = set(names.values())
     for key, text in wanted.items():

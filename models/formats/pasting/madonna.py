@@ -69,14 +69,9 @@ class _File(Infix):
         listing = self.listing
         while not self.finished:
             self._statement()
-        for entries in (listing.rates, listing.starts, listing.definitions):
-            bound = {self.spellings[key]: each for key, each in entries.items()}
-            entries.clear()
-            entries |= {key: replace(e, formula=self._spelt(e.formula)) for key, e in bound.items()}
+        listing.map_formulas(self._spelt)
         self._take_settings()
-        for entries in (listing.rates, listing.starts, listing.definitions):
-            for key, each in list(entries.items()):
-                entries[key] = replace(each, formula=self._translated(each.formula))
+        listing.map_formulas(self._translated)
         listing.require_equations()
         for limited, mark, bound_by in self.limits:
             self._limit(self._spelt(limited), mark, self._translated(self._spelt(bound_by)))
@@ -137,11 +132,10 @@ class _File(Infix):
             raise self.unexpected()
 
     def _define(self, entries: dict[str, Entry], subject: Token, formula: Node) -> None:
-        key = subject.text.lower()
+        key = self.spellings.setdefault(subject.text.lower(), subject.text)
         if earlier := entries.get(key):
             raise subject.place.repetition(shown(subject.text), earlier.place)
         entries[key] = Entry(formula, subject.place)
-        self.spellings.setdefault(key, subject.text)
 
     def _stock(self, subject: Token) -> None:
         """STELLA's form of a differential equation: S(t) = S(t - dt) + (inflow - outflow) * dt."""

@@ -7,13 +7,12 @@ from dataclasses import replace
 from ....basics.errors import InputError
 from ...draft import syntax
 from ...draft.syntax import Kind, Node, Place, shown
-from ..listing import Entry, Listing, lag_of, names_in
+from ..listing import Entry, Listing, lag_of, names_in, source_name
 from ..tokens import beyond_equations
 from .events import read_events
 from .following import NOTHING, Follower, name_of
-from .grammar import is_call, matched, script
-from .library import call_library
-from .scripts import Search, keep_needed, refuse_outside_code, substitute, take_times
+from .grammar import is_call, matched
+from .scripts import Search, keep_needed, read_script, substitute, take_times
 from .values import Function, Scope, Unseen, Value, Vector
 
 _SOLVERS = (
@@ -41,13 +40,8 @@ _USUAL_NAMES = {
 
 
 def read_desolve(text: str) -> Listing:
-    listing = Listing()
-    whole = script(text, listing.comments)
-    refuse_outside_code(whole)
-    for node in whole.walk():
-        if is_call(node, *_OTHER_SOLVERS):
-            raise beyond_equations(node.place, _OTHER_SOLVERS[node.name], f"{node.name}(…)")
-    follower = Follower(listing, call_library)
+    whole, follower = read_script(text, _OTHER_SOLVERS)
+    listing = follower.listing
     top: Scope = ChainMap()
     found = next(Search(follower, _is_solver).calls(whole, top), None)
     if found:
@@ -115,7 +109,7 @@ class _Model:
         take_times(follower, given.get("times"), self.scope)
         starts = self._starts()
         keys = self._name_states(starts)
-        rates, outputs = self._result(self.function)
+        rates, outputs = self._result()
         if len(rates) != len(keys):
             raise self.place.refusal("paste.rate-count", rates=len(rates), states=len(keys))
         self._check_order(keys, rates)
@@ -173,7 +167,7 @@ class _Model:
         if self.called or not all(starts.names):
             return starts
         # With no call to fix their order, named values go to the states of those names.
-        names = [_state_of(each) for each in self._result(self.function)[0]]
+        names = [_state_of(each) for each in self._result()[0]]
         if sorted(names) == sorted(starts.names):
             return Vector(tuple(starts.named()[each] for each in names), tuple(names))
         return starts
@@ -187,16 +181,13 @@ class _Model:
                 slots = [f"{vector}{index + 1}#" for index in range(len(names))]
                 follower.unnamed.update(slots)
                 self.states = Vector(tuple(syntax.name(e, self.place) for e in slots), starts.names)
-            rates, _ = self._result(self.function)
-            used = {each.partition("#")[0] for each in self.listing.missing(rates)}
+            rates, _ = self._result()
+            used = {source_name(each) for each in self.listing.missing(rates)}
             names = names or [""] * len(rates)
             for index, rate in enumerate(rates[: len(names)]):
                 slot, by_rate = f"{vector}{index + 1}", _state_of(rate)
-                by_rate = (
-                    next((e for e in used if e.lower() == by_rate.lower()), by_rate)
-                    if by_rate not in used
-                    else by_rate
-                )
+                if by_rate not in used:
+                    by_rate = next((e for e in used if e.lower() == by_rate.lower()), by_rate)
                 lone = vector if len(names) == 1 else slot
                 if not (
                     names[index] or by_rate or f"{slot}#" in follower.unnamed or vector in used
@@ -219,16 +210,16 @@ class _Model:
     def _apply(self, function: Function) -> Value:
         values = (syntax.time(self.place), self.states, self.parameters)
         extra = {
-            name: self.follower.define(name, self.follower.attempt(node, self.scope), node.place)
+            name: self.follower.argument(name, node, self.scope)
             for name, node in self.given.items()
             if name in list(function.formals)[3:] and name not in _FORMALS
         }
         given = extra | dict(zip(function.formals, values, strict=False))
         return self.follower.apply(function, given, self.place)
 
-    def _result(self, function: Function) -> tuple[list[Node], list[Node]]:
+    def _result(self) -> tuple[list[Node], list[Node]]:
         """The rates, and the named quantities that are returned beside them."""
-        follower, result = self.follower, self._apply(function)
+        follower, result = self.follower, self._apply(self.function)
         if isinstance(result, InputError):
             raise result
         if not isinstance(result, Vector) or result == NOTHING:
@@ -248,7 +239,7 @@ class _Model:
         given = matched(call.arguments, ["t", "nr"])
         if "t" not in given:
             raise beyond_equations(place, "arguments", "lagvalue(…)")
-        moment = follower.formula_of(follower.scalar(follower.value(given["t"], scope), place))
+        moment = follower.formula_of(follower.scalar_of(given["t"], scope, place))
         lag = lag_of(moment, "lagvalue(…)")
         if isinstance(self.states, Unseen):
             return lag if "nr" in given else Unseen("past")
@@ -262,14 +253,14 @@ class _Model:
         """Writes out dS in S′ = dS and the S of c(S = 990), and names what had only a position."""
         listing, follower = self.listing, self.follower
         keep_needed(listing, kept)
-        formulas = [*listing.formulas(), *(e.formula for e in listing.definitions.values()), *kept]
+        formulas = [*listing.all_formulas(), *kept]
         uses = Counter(each.name for formula in formulas for each in names_in(formula))
         inner = {
             each.formula.name for each in listing.rates.values() if uses[each.formula.name] == 1
         }
         starts = listing.reached(each.formula for each in listing.starts.values())
-        states = {each.partition("#")[0] for each in listing.rates}
-        inner |= {each for each in starts if each.partition("#")[0] in states}
+        states = {source_name(each) for each in listing.rates}
+        inner |= {each for each in starts if source_name(each) in states}
         new = {key: e.formula for key, e in listing.definitions.items() if key in inner}
         for own in (listing.rates, listing.starts):
             for key, entry in own.items():

@@ -12,13 +12,13 @@ from functools import partial
 from ....basics.errors import InputError
 from ....basics.limits import MAX_NESTING
 from ...draft import syntax
-from ...draft.syntax import Kind, Node, Place, is_operation, operation, shown
-from ..listing import Entry, Listing
+from ...draft.syntax import COMPARISONS, Kind, Node, Place, is_operation, operation, shown
+from ..listing import Entry, Listing, source_name
 from ..tokens import beyond_equations
 from .grammar import assignment, is_call, matched, name_and_value
 from .values import Function, Scope, Series, Unseen, Value, Vector
 
-_ELEMENTWISE = ("+", "-", "*", "1/", "pow", "<", "<=", ">", ">=", "==", "!=", "and", "or", "not")
+_ELEMENTWISE = ("+", "-", "*", "1/", "pow", "and", "or", "not", *COMPARISONS)
 _CONSTRUCTS = (
     dict.fromkeys(["for", "while", "repeat"], "loop")
     | {"%*%": "array", "<<-": "side-effect", "nothing": "array"}
@@ -26,6 +26,7 @@ _CONSTRUCTS = (
 _TRUTHS = {"TRUE": 1, "FALSE": 0}
 _MOST_STEPS = 50_000  # one for each character that a script may have; its functions multiply them
 _LONGEST_VECTOR = 1000  # far more than the states that a model may have
+_SEQ_ROUNDING = 1e-10  # of a step, so that seq(0, 0.3, 0.1) reaches its end
 NOTHING = Vector.of()
 
 Hook = Callable[[Node, Scope], Value]
@@ -69,6 +70,9 @@ class Follower:
             raise place.refusal("paste.one-number")
         return found[0]
 
+    def scalar_of(self, node: Node, scope: Scope, place: Place) -> Node:
+        return self.scalar(self.value(node, scope), place)
+
     def scalars(self, value: Value, place: Place) -> list[Node]:
         return [self.scalar(each, place) for each in self.vector(value, place).items]
 
@@ -79,7 +83,7 @@ class Follower:
             return Vector.of(syntax.name(value.name, place))
         if isinstance(value, Series):
             first, last, step = (self.literal(e) for e in (value.first, value.last, value.step))
-            count = self.length((last - first) / step + 1 + 1e-10 if step else -1, place)
+            count = self.length((last - first) / step + 1 + _SEQ_ROUNDING if step else -1, place)
             return Vector.of(*(syntax.number(first + e * step, place) for e in range(count)))
         if isinstance(value, Vector):
             self.spend(len(value.items), place)
@@ -125,6 +129,10 @@ class Follower:
         self.listing.definitions[key] = Entry(value, place)
         return syntax.name(key, place)
 
+    def argument(self, name: str, node: Node, scope: Scope) -> Value:
+        """One that cannot be followed is a fault only if it is used."""
+        return self.define(name, self.attempt(node, scope), node.place)
+
     def formula_of(self, node: Node) -> Node:
         """What a name was assigned."""
         entry = self.listing.definitions.get(node.name) if node.kind is Kind.NAME else None
@@ -140,7 +148,7 @@ class Follower:
             if name in given:
                 scope[name] = given[name]
             elif default:
-                scope[name] = self.define(name, self.attempt(default, scope), default.place)
+                scope[name] = self.argument(name, default, scope)
             else:
                 scope[name] = syntax.name(name, place)
         return scope
@@ -251,12 +259,12 @@ class Follower:
     def _keys(self, index: Value, place: Place) -> list[str | int]:
         keys: list[str | int] = []
         for each in self.vector(index, place).items:
-            position = (
-                None if isinstance(each, str) else self.listing.number(self.scalar(each, place))
-            )
-            if not isinstance(each, str) and (position is None or position < 1):
+            if isinstance(each, str):
+                keys.append(each)
+            elif (position := self.listing.number(self.scalar(each, place)) or 0) >= 1:
+                keys.append(self.length(position, place) - 1)
+            else:
                 raise beyond_equations(place, "index", "[…]")
-            keys.append(each if isinstance(each, str) else self.length(position or 0, place) - 1)
         return keys
 
     def _item(self, whole: Value, key: str | int, scope: Scope, place: Place) -> Value:
@@ -329,7 +337,7 @@ class Follower:
 
     def _choose(self, node: Node, scope: Scope, rest: list[Node]) -> Value:
         """`rest` is what follows the choice in a function that may return within it."""
-        test = self.scalar(self.value(node.arguments[0], scope), node.place)
+        test = self.scalar_of(node.arguments[0], scope, node.place)
         ways = [[*node.arguments[index : index + 1], *rest] for index in (1, 2)]
         if test.kind is Kind.NUMBER:
             return self.run(ways[not test.value], scope)
@@ -383,7 +391,7 @@ class Follower:
 
 def name_of(node: Node) -> str:
     """As the script spells it; empty for anything but a name."""
-    return node.name.partition("#")[0] if node.kind is Kind.NAME else ""
+    return source_name(node.name) if node.kind is Kind.NAME else ""
 
 
 def _serial(node: Node) -> int:

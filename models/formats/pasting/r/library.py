@@ -10,14 +10,12 @@ from .following import NOTHING, Follower
 from .grammar import matched, name_and_value
 from .values import Scope, Series, Unseen, Value, Vector
 
-_SAME = "exp sqrt abs sign floor trunc log10 log2 lgamma factorial sin cos tan asin acos atan"
+_SAME = (
+    "exp sqrt abs sign floor trunc round log log10 log2 pow lgamma factorial xor"
+    " sin cos tan asin acos atan atan2 sinh cosh tanh asinh acosh atanh"
+)
 _RENAMED = {"ceiling": "ceil", "pmin": "min", "pmax": "max", "ifelse": "if"}
-_FORMULAS: dict[str, Callable[..., Node]] = {
-    **{each: partial(operation, each) for each in _SAME.split()},
-    **{e: partial(operation, e) for e in ("sinh", "cosh", "tanh", "asinh", "acosh", "atanh")},
-    **{e: partial(operation, e) for e in ("atan2", "round", "log", "xor", "pow")},
-    **{name: partial(operation, typed) for name, typed in _RENAMED.items()},
-}
+_OPERATIONS = {each: each for each in _SAME.split()} | _RENAMED
 _OF_ONE: dict[str, Callable[[Node, Node], Node]] = {
     "expm1": lambda x, one: syntax.difference(operation("exp", x), one),
     "log1p": lambda x, one: operation("log", operation("+", one, x)),
@@ -70,8 +68,8 @@ def call_library(follower: Follower, call: Node, scope: Scope) -> Value:
 
     if name in ("c", "list", "data.frame"):
         return follower.collected(call, scope)
-    if name in _FORMULAS:
-        return follower.elementwise(_FORMULAS[name], in_order(), place)
+    if name in _OPERATIONS:
+        return follower.elementwise(partial(operation, _OPERATIONS[name]), in_order(), place)
     if name in _OF_ONE:
         formula = partial(_with_one, _OF_ONE[name])
         return follower.elementwise(formula, [given("x")["x"]], place)

@@ -8,9 +8,8 @@ from ...draft.syntax import Kind, Node, Place, is_operation, shown
 from ..listing import Entry, Listing
 from ..tokens import beyond_equations
 from .following import Follower
-from .grammar import assignment, is_call, matched, name_and_value, script
-from .library import call_library
-from .scripts import Search, keep_needed, refuse_outside_code, substitute, take_times
+from .grammar import assignment, is_call, matched, name_and_value
+from .scripts import Search, keep_needed, read_script, substitute, take_times
 from .values import Scope, Value
 
 _QUOTED_MODEL = re.compile(r'(\bodin\( ?)"([^"]*\n[^"\n]*)"')
@@ -21,15 +20,13 @@ _RUNNERS = {"run": ["t"], "dust_system_simulate": ["sys", "times"]}
 
 
 def read_odin(text: str) -> Listing:
-    listing = Listing()
-    whole = script(_QUOTED_MODEL.sub(r"\1{\2}", text), listing.comments)
-    refuse_outside_code(whole)
+    whole, follower = read_script(_QUOTED_MODEL.sub(r"\1{\2}", text), {})
+    listing = follower.listing
     blocks = [e for e in whole.walk() if is_operation(e, "{") and any(map(_is_rate, e.arguments))]
     if not blocks:
         raise Place().refusal("no-states")
     if len(blocks) > 1:
         listing.note(blocks[0].place, "first-model", name="odin(…)")
-    follower = Follower(listing, call_library)
     given = {} if blocks[0] is whole else _from_script(follower, whole, blocks)
     _Block(follower, given).read(blocks[0].arguments)
     return listing
@@ -133,7 +130,7 @@ class _Block:
     def _formula(self, subject: Node, value: Node) -> Node | None:
         follower, name = self.follower, subject.name
         if not is_call(value, *_USER):
-            return follower.scalar(follower.value(value, self.scope), value.place)
+            return follower.scalar_of(value, self.scope, value.place)
         default = matched(value.arguments, ["default"]).get("default")
         if name in self.given:
             formula = follower.scalar(self.given[name], value.place)
@@ -144,12 +141,12 @@ class _Block:
             return formula
         if default is None or default.name == "NULL":
             return None
-        return follower.scalar(follower.value(default, self.scope), value.place)
+        return follower.scalar_of(default, self.scope, value.place)
 
     def _delay(self, call: Node, scope: Scope) -> Value:
         formals = ["what", "by", "default"]
         given = matched(call.arguments, formals)
         if not {"what", "by"} <= given.keys() <= set(formals):
             raise beyond_equations(call.place, "arguments", "delay(…)")
-        values = (self.follower.value(given[each], scope) for each in formals if each in given)
-        return self.listing.delayed(*(self.follower.scalar(each, call.place) for each in values))
+        nodes = (given[each] for each in formals if each in given)
+        return self.listing.delayed(*(self.follower.scalar_of(e, scope, call.place) for e in nodes))

@@ -1,26 +1,31 @@
 """The script round a model: its values are followed as far as the call that runs the model."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
 
 from ....basics.errors import InputError
 from ....basics.graphs import reachable
 from ...draft.syntax import Kind, Node, is_operation
-from ..listing import Jump, Listing, names_in
+from ..listing import Listing, names_in
 from ..tokens import beyond_equations
 from .following import Follower
-from .grammar import assignment, is_call, matched
-from .library import OUTSIDE_CODE
+from .grammar import assignment, matched, script
+from .library import OUTSIDE_CODE, call_library
 from .values import Function, Scope, Series, Value
 
 _LOOPS = ("for", "while", "repeat")
 
 
-def refuse_outside_code(whole: Node) -> None:
-    for node in whole.walk():
-        if is_call(node, *OUTSIDE_CODE):
-            raise beyond_equations(node.place, "outside", f"{node.name}(…)")
+def read_script(text: str, refused: Mapping[str, str]) -> tuple[Node, Follower]:
+    """`refused` names the construct of each function that no line may call, whatever it is for."""
+    listing = Listing()
+    whole = script(text, listing.comments)
+    for constructs in (dict.fromkeys(OUTSIDE_CODE, "outside"), refused):
+        for call in whole.having(Kind.CALL):
+            if call.name in constructs:
+                raise beyond_equations(call.place, constructs[call.name], f"{call.name}(…)")
+    return whole, Follower(listing, call_library)
 
 
 class Search:
@@ -64,7 +69,7 @@ class Search:
                 yield from self._enter(Function(node, scope), {})
             elif isinstance(function, Function) and self._leads_there(function):
                 given = {
-                    name: follower.define(name, follower.attempt(each, scope), each.place)
+                    name: follower.argument(name, each, scope)
                     for name, each in matched(node.arguments, list(function.formals)).items()
                 }
                 yield from self._enter(function, given)
@@ -132,14 +137,4 @@ def substitute(listing: Listing, new: dict[str, Node]) -> None:
                 done[node] = node
         return done[node]
 
-    for entries in (listing.rates, listing.starts, listing.definitions):
-        entries |= {key: replace(e, formula=changed(e.formula)) for key, e in entries.items()}
-    listing.jumps = [
-        Jump(
-            each.first and changed(each.first),
-            each.period and changed(each.period),
-            {key: changed(value) for key, value in each.changes.items()},
-            each.place,
-        )
-        for each in listing.jumps
-    ]
+    listing.map_formulas(changed)
