@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from ...draft.syntax import Node, Place, combined, compared, operation
 from ..spelling import Speller
 from ..tokens import Token, beyond_equations
-from .clauses import RELATIONS, split, written
+from .clauses import RELATIONS, refusal, spaced, split, texts_of, written
 
 _OTHERWISE = ("otherwise", "else", "elsewhere", "其他", "其它", "否则")
 _IDLE = ("if", "for", "when", "若", "当", "时")
@@ -34,20 +34,20 @@ def _case(row: list[Token], read: Read) -> tuple[Node, Node | None]:
         row = row[1:]
     value = split(row, ("gap", ",", ";", "text"))[0][0]
     rest = [each for each in row[len(value) :] if each.kind != "gap"]
-    words = " ".join(each.text for each in rest).lower().replace(".", " ").split()
+    words = spaced(rest).lower().replace(".", " ").split()
     if set(words) & set(_OTHERWISE) and set(words) <= {*_OTHERWISE, ",", ";"}:
         return read(value), None
     parts, marks = split(rest, (",", ";", ".", "text"))
     joins = {each.text.strip(" ,.;") for each in marks if each.kind == "text"} - {*_IDLE, ""}
     tests = [_condition(each, read) for each in parts if each]
     if not tests or joins not in (set(), {"and"}, {"or"}):
-        raise beyond_equations(row[0].place, "condition", written(row))
+        raise refusal(row, "condition")
     return read(value), combined("or" if "or" in joins else "and", tests)
 
 
 def _condition(tokens: list[Token], read: Read) -> Node:
     sides, marks = split(tokens, RELATIONS)
-    relations = [each.text for each in marks]
+    relations = texts_of(marks)
     if relations == ["\\in"] and len(sides[1]) > 2:
         opening, *inside, closing = sides[1]
         ends = split(inside, ",")[0]
@@ -57,7 +57,7 @@ def _condition(tokens: list[Token], read: Read) -> Node:
     if sides[-1] and sides[-1][-1].text == "\\infty":
         sides, relations = sides[:-1], relations[:-1]
     if not relations or any(each.startswith("\\") for each in relations):
-        raise beyond_equations(tokens[0].place, "condition", written(tokens))
+        raise refusal(tokens, "condition")
     return compared(list(map(read, sides)), ("==" if each == "=" else each for each in relations))
 
 

@@ -1,10 +1,11 @@
 """Splits a manuscript's tokens into clauses: each an equation, a condition or a leftover."""
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 
+from ....basics.errors import InputError
 from ...draft.syntax import Place, shown
-from ..tokens import Token
+from ..tokens import Token, beyond_equations
 
 CASES, END_CASES = "\\cases", "\\endcases"  # round cases that give a formula, not a system
 CLOSERS = {"(": ")", "[": "]", "{": "}", "\\{": "\\}", CASES: END_CASES}
@@ -32,7 +33,7 @@ class Clause:
     def sides(self) -> tuple[list[list[Token]], list[str]]:
         """What stands between its relations, and those."""
         sides, marks = split(self.tokens, RELATIONS)
-        return sides, [each.text for each in marks]
+        return sides, texts_of(marks)
 
 
 def written(tokens: Sequence[Token]) -> str:
@@ -44,26 +45,38 @@ def written(tokens: Sequence[Token]) -> str:
     return shown("".join(parts).strip())
 
 
+def refusal(tokens: Sequence[Token], construct: str) -> InputError:
+    return beyond_equations(tokens[0].place, construct, written(tokens))
+
+
+def note_left_out(note: Callable[..., None], tokens: Sequence[Token]) -> None:
+    note(tokens[0].place, "left-out", text=written(tokens))
+
+
+def texts_of(tokens: Iterable[Token]) -> list[str]:
+    return [each.text for each in tokens]
+
+
+def unbraced(tokens: Iterable[Token]) -> list[Token]:
+    return [each for each in tokens if each.text not in ("{", "}")]
+
+
 def spaced(tokens: Sequence[Token]) -> str:
     """To search with a pattern."""
-    return " ".join(each.text for each in tokens)
+    return " ".join(texts_of(tokens))
 
 
-def with_depths(tokens: Sequence[Token]) -> Iterator[tuple[Token, int]]:
-    """A bracket has the depth of what is outside it."""
-    depth = 0
-    for token in tokens:
-        depth -= token.kind == "mark" and token.text in CLOSERS.values()
-        yield token, depth
-        depth += token.kind == "mark" and token.text in CLOSERS
+def nesting(token: Token) -> int:
+    """1 for a bracket that opens, and -1 for one that closes."""
+    return (token.text in CLOSERS) - (token.text in CLOSERS.values()) if token.kind == "mark" else 0
 
 
 def split(tokens: Sequence[Token], marks: Collection[str]) -> tuple[list[list[Token]], list[Token]]:
     """At the marks, or tokens of those kinds, that no bracket encloses."""
     parts: list[list[Token]] = [[]]
-    found = []
-    marks = set(marks)
-    for token, depth in with_depths(tokens):
+    found, depth, marks = [], 0, set(marks)
+    for token in tokens:
+        depth += nesting(token)
         if depth <= 0 and (token.kind in marks or (token.text in marks and token.kind != "word")):
             found.append(token)
             parts.append([])
@@ -123,8 +136,7 @@ def _pieces(tokens: Iterator[Token]) -> Iterator[Clause]:
             piece.mode, piece.row, depth = mode, row, 0
         elif in_cases or token.kind not in _SPACES:
             piece.tokens.append(token)
-            if token.kind == "mark":
-                depth = max(0, depth + (token.text in CLOSERS) - (token.text in CLOSERS.values()))
+            depth = max(0, depth + nesting(token))
     yield piece
 
 
@@ -135,7 +147,7 @@ def _joined(pieces: Iterator[Clause]) -> Iterator[Clause]:
         spaces_only = all(each.kind in _SPACES for each in piece.before)
         if held and piece.tokens and spaces_only:
             last, first = held.tokens[-1].text, piece.tokens[0].text
-            if last == "\\%" or [each.text for each in held.tokens[-2:-1]] == ["^"]:
+            if last == "\\%" or texts_of(held.tokens[-2:-1]) == ["^"]:
                 last = ""  # 5\% and T^* are complete
             if last in _JOINS or first in _JOINS:
                 held.tokens += piece.tokens[first == last in ("*", "+") :]  # a repeated sign

@@ -2,15 +2,15 @@
 
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
 
+from ....basics.caching import lazy
 from ...draft import syntax
 from ...draft.syntax import ANGLES, Kind, Node, Place, is_operation, operation
 from ..listing import lag_of, names_in
 from ..spelling import DELAY, Speller
 from ..tokens import Token, beyond_equations
 from .cases import cases_as_choice
-from .clauses import CASES, CLOSERS, split, written
+from .clauses import CASES, CLOSERS, refusal, split, texts_of, written
 from .heads import moment_in, whole_name
 from .scanning import FUNCTIONS
 from .symbols import Symbols
@@ -41,7 +41,7 @@ class Context:
     clock: str = "t"
     now: str = ""  # in a pulse, the moment at which its states are read
 
-    @cached_property
+    @lazy
     def stems(self) -> set[str]:
         """The known names without their scripts."""
         return {each.partition("_")[0] for each in self.known}
@@ -70,9 +70,10 @@ class _Parser(Symbols):
     def inner(self, tokens: Sequence[Token], angle: bool = False) -> Node:
         return formula_of(tokens, self.context, self.peek(-1).place, angle or self.angle)
 
-    def read_as(self, start: int, result: Node) -> None:
+    def note_reading(self, key: str, start: int, result: Node) -> None:
+        """Says how the tokens from `start` to here were read."""
         quoted = self.tokens[start : self.index]
-        self.context.note(quoted[0].place, "read-as", text=written(quoted), read=_shown(result))
+        self.context.note(quoted[0].place, key, text=written(quoted), read=_shown(result))
 
     def sum(self) -> Node:
         terms = [self._signed(self._product)]
@@ -106,8 +107,7 @@ class _Parser(Symbols):
                 factors.append(operation("1/", factor) if divides else factor)
         result = syntax.combined("*", factors)
         if doubtful:
-            quoted = self.tokens[start : self.index]
-            self.context.note(quoted[0].place, "slash", text=written(quoted), read=_shown(result))
+            self.note_reading("slash", start, result)
         return result
 
     def _at_factor(self) -> bool:
@@ -154,7 +154,7 @@ class _Parser(Symbols):
         if text in CLOSERS:
             return self._bracketed()
         if construct := _CONSTRUCTS.get(text):
-            raise beyond_equations(place, construct, written(self.tokens[self.index :]))
+            raise refusal(self.tokens[self.index :], construct)
         if text in _ROUNDINGS:
             closer, name = _ROUNDINGS[self.take().text]
             outer, self.in_bars = self.in_bars, text == "|"
@@ -178,10 +178,7 @@ class _Parser(Symbols):
         name, place = token.text[1:], token.place
         if name == "frac":
             top, bottom = self._argument(), self._argument()
-            if len(bottom) > 1 and [e.text for e in bottom if e.text not in "{}"] == [
-                "d",
-                self.context.clock,
-            ]:
+            if [each.text for each in bottom if each.text not in "{}"] == ["d", self.context.clock]:
                 raise beyond_equations(place, "derivative", f"{written(top)}/{written(bottom)}")
             return syntax.quotient(self.inner(top), self.inner(bottom))
         if name == "sqrt" and self.peek().text != "(":
@@ -215,7 +212,7 @@ class _Parser(Symbols):
         base = [self.inner(self.argument())] if name == "log" and self.accept("_") else []
         power = self._exponent() if self.accept("^") else None
         if power and power.kind is not Kind.NUMBER:
-            raise beyond_equations(place, "command", written(self.tokens[start : self.index]))
+            raise refusal(self.tokens[start : self.index], "command")
         if self.peek().text in CLOSERS:
             inside = self.group()
             while name in ("min", "max") and inside and inside[0].text in CLOSERS:
@@ -233,7 +230,7 @@ class _Parser(Symbols):
             self.angle = outer
             result = operation(name, operation("*", *factors), *base, place=place)
             if len(factors) > 1 or self.peek().text == "/":
-                self.read_as(start, result)
+                self.note_reading("read-as", start, result)
         return operation("pow", result, power) if power else result
 
     def _longest_name(self, powers: bool = True) -> str:
@@ -306,8 +303,9 @@ class _Parser(Symbols):
         parts = split(inside, ",")[0]
         if name in context.functions:
             return Node(Kind.CALL, place, name, tuple(map(self.inner, parts)))
-        moment = "".join(each.text for each in moment_in(inside)[0])
-        if moment_in(inside)[1] and context.now:
+        when, just_after = moment_in(inside)
+        moment = "".join(texts_of(when))
+        if just_after and context.now:
             raise beyond_equations(place, "future", quoted)
         if moment in (context.clock, context.now or context.clock):
             if not self._is_of_time(name):
@@ -319,7 +317,7 @@ class _Parser(Symbols):
         if moment == "0" and self._is_of_time(name):
             return Node(Kind.CALL, place, name, (syntax.number(0, place),))
         terms = split(inside, ("+", "-"))[0]
-        shifted = any([each.text for each in term] == [context.clock] for term in terms)
+        shifted = [context.clock] in map(texts_of, terms)
         if shifted and self._is_of_time(name):
             return operation(DELAY, subject, lag_of(self.inner(inside), quoted))
         single = whole_name(inside[:-3] if moment.endswith(f"({context.clock})") else inside)

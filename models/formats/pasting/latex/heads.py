@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
-from ..tokens import Token, beyond_equations
-from .clauses import spaced, split, written
+from ..tokens import Token
+from .clauses import refusal, spaced, split, texts_of, unbraced
 from .symbols import ACCENTS, Symbols
 
 COUNTERS = ("n", "k", "m", "i", "j")
@@ -34,9 +34,9 @@ def head_of(tokens: Sequence[Token]) -> Head | None:
     text = spaced(tokens)
     for construct, pattern in _CONSTRUCTS.items():
         if re.search(pattern, text):
-            raise beyond_equations(tokens[0].place, construct, written(tokens))
+            raise refusal(tokens, construct)
     start = next((i for i, e in enumerate(tokens) if e.text in ("\\frac", "\\dot")), 0)
-    coefficient = [each for each in tokens[:start] if each.text not in ("{", "}")]
+    coefficient = unbraced(tokens[:start])
     if len(split(coefficient, ("+", "-"))[0]) == 1:
         start *= bool(coefficient)
         if rate := _rate(flat(tokens[start:]), tokens[:start]):
@@ -62,7 +62,7 @@ def flat(tokens: Sequence[Token]) -> list[Token]:
 
 
 def _rate(tokens: list[Token], coefficient: Sequence[Token]) -> Head | None:
-    texts = [each.text for each in tokens]
+    texts = texts_of(tokens)
     for mark in ("'", "\\dot"):
         if texts.count(mark) == 1:
             name, clock = _state([each for each in tokens if each.text != mark], "")
@@ -75,7 +75,7 @@ def _rate(tokens: list[Token], coefficient: Sequence[Token]) -> Head | None:
             return None
         clock, rest = texts[slash + 2], tokens[1:slash] + tokens[slash + 3 :]
         if texts[0] != "d" and (clock != "t" or "," in texts):
-            raise beyond_equations(tokens[0].place, "partial", written(tokens))
+            raise refusal(tokens, "partial")
     else:
         return None
     name, _ = _state(rest, clock)
@@ -84,7 +84,7 @@ def _rate(tokens: list[Token], coefficient: Sequence[Token]) -> Head | None:
 
 def _state(tokens: list[Token], clock: str) -> tuple[str, str]:
     """S and t from S(t), (S(t)) or [S]."""
-    texts, found = [each.text for each in tokens], ""
+    texts, found = texts_of(tokens), ""
     for index in range(1, len(texts) - 2):
         if (texts[index], texts[index + 2]) == ("(", ")") and texts[index + 1] in (clock, *_CLOCKS):
             found, tokens = texts[index + 1], tokens[:index] + tokens[index + 3 :]
@@ -102,7 +102,7 @@ def whole_name(tokens: Sequence[Token]) -> str:
 
 
 def _definition(tokens: list[Token]) -> Head | None:
-    texts = [each.text for each in tokens]
+    texts = texts_of(tokens)
     for inverse, rest in (
         (texts[:2] == ["1", "/"], tokens[2:]),
         (texts[-5:] == [*"^{-1}"], tokens[:-5]),
@@ -118,7 +118,7 @@ def _definition(tokens: list[Token]) -> Head | None:
     if not cursor.finished:
         return None
     moment, after = moment_in(inside)
-    if [each.text for each in moment] == ["0"]:
+    if texts_of(moment) == ["0"]:
         return Head("start", name)
     if increase or after:
         return Head("increase" if increase else "pulse", name, (), moment)
@@ -130,13 +130,13 @@ def _definition(tokens: list[Token]) -> Head | None:
 
 def moment_in(tokens: Sequence[Token]) -> tuple[list[Token], bool]:
     """nT from nT^+ or nT^-, and whether it is the moment just after."""
-    plain = [each for each in tokens if each.text not in ("{", "}")]
+    plain = unbraced(tokens)
     sign = plain[-1].text if len(plain) > 1 and plain[-1].text in ("+", "-") else ""
     return [each for each in plain[: -1 if sign else None] if each.text != "^"], sign == "+"
 
 
 def is_moment(sides: Sequence[Sequence[Token]]) -> bool:
     """Whether a clause says when, as t = 30 and t_n = nT do."""
-    left = [each.text for each in sides[0] if each.text not in ("{", "}")]
+    left = texts_of(unbraced(sides[0]))
     counted = len(left) == 3 and left[:2] == ["t", "_"] and left[2] in COUNTERS
-    return left == ["t"] or (counted and any(each.text == left[2] for each in sides[-1]))
+    return left == ["t"] or (counted and left[2] in texts_of(sides[-1]))

@@ -8,7 +8,7 @@ from ...draft import syntax
 from ...draft.syntax import Node, operation
 from ..listing import Jump, Listing
 from ..tokens import Token, beyond_equations
-from .clauses import Clause, written
+from .clauses import Clause, note_left_out, texts_of, unbraced, written
 from .formulas import Context, formula_of
 from .heads import COUNTERS, is_moment
 from .statements import Statement
@@ -18,7 +18,7 @@ _NEXT = re.compile(rf"\([{''.join(COUNTERS)}]\+1\)")
 
 
 def _plain(tokens: Sequence[Token]) -> str:
-    return "".join(each.text for each in tokens if each.text not in ("{", "}"))
+    return "".join(texts_of(unbraced(tokens)))
 
 
 def read_pulses(
@@ -36,7 +36,7 @@ def read_pulses(
         if head.kind not in ("pulse", "increase"):
             continue
         if head.name not in context.states:
-            listing.note(clause.place, "left-out", text=written(clause.tokens))
+            note_left_out(listing.note, clause.tokens)
             continue
         moment, now = list(head.extra), _plain(head.extra) or context.clock
         if _CLOCK.fullmatch(now) and moments:  # said after it, or else before it

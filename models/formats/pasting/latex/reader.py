@@ -11,8 +11,8 @@ from ...draft.hints import spelled_out
 from ...draft.syntax import Node, Place, is_operation, shown
 from ..listing import Entry, Listing, parts_of
 from ..spelling import DELAY
-from ..tokens import Token, beyond_equations
-from .clauses import Clause, clauses, spaced, split, written
+from ..tokens import Token
+from .clauses import Clause, clauses, note_left_out, refusal, spaced, split
 from .cleaning import cleaned
 from .definitions import Definition, Given, take_definitions
 from .formulas import Context, formula_of
@@ -29,7 +29,7 @@ _SPAN = re.compile(r"t \\in \[ 0 , (\d{1,9}(?:\.\d+)?) \]")
 _RANGE = re.compile(r"([\d.]+) - ([\d.]+)")
 
 
-def read_latex(text: str, known: Collection[str] = ()) -> Listing:
+def read_latex(text: str, known: Collection[str]) -> Listing:
     """`known` are names that the text is known to have, beside those that it defines."""
     listing = Listing()
     text, typed = cleaned(text, listing)
@@ -94,14 +94,14 @@ def _rates(statements: list[Statement], listing: Listing) -> dict[str, Statement
         name, clause = each.head.name, each.clause
         remark = displayed and (name in displayed or spaced(each.right) == "0")
         if name in totals or (clause.mode == "inline" and remark):
-            listing.note(clause.place, "left-out", text=written(clause.tokens))
+            note_left_out(listing.note, clause.tokens)
         elif (first := rates.setdefault(name, each).clause) is not clause:
             raise clause.place.repetition(f"{shown(name)}′", first.place)
     if rates:
         return rates
     for each in statements:
         if re.search(r"\bd [WB]\b", spaced(each.right)):
-            raise beyond_equations(each.clause.place, "noise", written(each.clause.tokens))
+            raise refusal(each.clause.tokens, "noise")
     raise Place().refusal("paste.no-derivative")
 
 
@@ -112,7 +112,7 @@ def _context(
     [clock] = first.head.arguments
     for each in rest:
         if each.head.arguments != (clock,) and not each.head.primed:
-            raise beyond_equations(each.clause.place, "partial", written(each.clause.tokens))
+            raise refusal(each.clause.tokens, "partial")
     values = [e for e in statements if e.head.kind == "value" and e.head.name not in rates]
     functions = {e.head.name: e.head.arguments for e in values if {*e.head.arguments} - {clock}}
     varying = {each.head.name for each in values if each.head.arguments == (clock,)}
@@ -126,7 +126,7 @@ def _context(
 def _formula(statement: Statement, context: Context) -> Node:
     formula = formula_of(statement.right, context, statement.clause.place)
     if statement.left_out:
-        context.note(statement.left_out[0].place, "left-out", text=written(statement.left_out))
+        note_left_out(context.note, statement.left_out)
     return formula
 
 
@@ -149,7 +149,7 @@ def _read(statement: Statement, context: Context) -> Definition:
 
 def _take_history(statement: Statement, context: Context, listing: Listing) -> None:
     """I(θ) = … is the past of a model with delays. Any other value of a state is a remark."""
-    head, place = statement.head, statement.clause.place
+    head = statement.head
     entries = (*listing.rates.values(), *listing.definitions.values())
     parts = (part for each in entries for part in parts_of(each.formula))
     if len(head.arguments) == 1 and any(is_operation(each, DELAY) for each in parts):
@@ -159,7 +159,7 @@ def _take_history(statement: Statement, context: Context, listing: Listing) -> N
             listing.add(listing.histories, head.name, past)
             listing.guesses += read.notes
             return
-    listing.note(place, "left-out", text=written(statement.clause.tokens))
+    note_left_out(listing.note, statement.clause.tokens)
 
 
 def _check_conditions(
@@ -185,7 +185,7 @@ def _check_conditions(
             r">=? 0$|mathbb", text
         )
         if on_time or on_state:
-            raise beyond_equations(clause.place, "condition", written(clause.tokens))
+            raise refusal(clause.tokens, "condition")
 
 
 def _check_others(others: list[Clause], listing: Listing) -> None:
@@ -195,5 +195,5 @@ def _check_others(others: list[Clause], listing: Listing) -> None:
         terms = {whole_name(each) for each in split(clause.tokens, ("+", "-", "="))[0]}
         terms |= {each.text for each in clause.tokens if clause.mode != "inline"}
         if terms & listing.rates.keys() and terms & unknown.keys():
-            raise beyond_equations(clause.place, "algebraic", written(clause.tokens))
-        listing.note(clause.place, "left-out", text=written(clause.tokens))
+            raise refusal(clause.tokens, "algebraic")
+        note_left_out(listing.note, clause.tokens)

@@ -180,9 +180,9 @@ class _Scanner:
                 self._add("letter", each)
         elif word == "e":
             self._add("mark", "\\e")
-        elif (
-            self.opened and re.fullmatch(r"[A-Za-z]\w*", content) and word not in _JOINING.split()
-        ) or (re.fullmatch(r"[A-Za-z]\w*", content) and found["style"].startswith("math")):
+        elif re.fullmatch(r"[A-Za-z]\w*", content) and (
+            found["style"].startswith("math") or (self.opened and word not in _JOINING.split())
+        ):
             self._add("word", word)
         elif word in ("", ",", ".", ";"):
             self._add("gap", "\\quad")

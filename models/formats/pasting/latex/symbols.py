@@ -4,10 +4,12 @@ import re
 from collections.abc import Collection, Sequence
 
 from ..tokens import Cursor, Token
-from .clauses import CLOSERS
+from .clauses import CLOSERS, nesting, texts_of
 
 ACCENTS = ("\\bar", "\\hat", "\\tilde", "\\check", "\\underline")
 _LONGEST_RUN = 30  # letters in a name that is written without \mathrm
+# Raised scripts that are never powers.
+_LABELS = (["*"], ["*", "*"], ["0"], ["\\dagger"], ["max"], ["\\max"], ["\\min"])
 _MARKS = {"*": "star", "+": "plus", "-": "minus", "'": "prime", "\\infty": "inf", ",": "_"}
 
 
@@ -20,8 +22,7 @@ class Symbols(Cursor):
         opening, start, depth = self.take(), self.index, 1
         while not self.finished:
             token = self.take()
-            if token.kind == "mark":
-                depth += (token.text in CLOSERS) - (token.text in CLOSERS.values())
+            depth += nesting(token)
             if not depth and token.text == CLOSERS[opening.text]:
                 return self.tokens[start : self.index - 1]
             if not depth:
@@ -92,17 +93,9 @@ def label(tokens: Sequence[Token]) -> str:
 
 
 def _is_label(script: Sequence[Token]) -> bool:
-    texts = [each.text for each in script]
+    texts = texts_of(script)
     numbered = len(texts) == 3 and (texts[0], texts[2]) == ("(", ")") and texts[1].isdigit()
-    return numbered or texts in (
-        ["*"],
-        ["*", "*"],
-        ["0"],
-        ["\\dagger"],
-        ["max"],
-        ["\\max"],
-        ["\\min"],
-    )
+    return numbered or texts in _LABELS
 
 
 def loosely(name: str) -> str:
