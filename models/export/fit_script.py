@@ -1,7 +1,5 @@
 """A fit as a program that needs only NumPy and SciPy, with its data written in."""
 
-import builtins
-import re
 import textwrap
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
@@ -16,7 +14,7 @@ from ..core.system import START, System
 from ..fitting.observations.series import Series
 from ..fitting.search.problem import Problem
 from ..tape.machine import Array
-from .python import Printer, number
+from .python import Printer, builtins_in, number
 from .script import program
 
 _ENGINE = Path(__file__).with_name("scipy_fit.py")  # read, since importing scipy.stats is slow
@@ -65,11 +63,11 @@ def to_fit_script(
     followed = [each.symbol for each in system.model.parameters if each.symbol in changed]
     model = _following(seen.model, followed)
     imports, _, engine = _ENGINE.read_text("utf-8").partition("\n\n\n")
-    words = set(re.findall(r"\w+", engine + _EXPECTED + _REPORT))
+    built_in = builtins_in(engine + _EXPECTED + _REPORT)
     source, show = program(
         replace(system, model=model),
         float(times[-1]) or model.t_end,
-        reserved=[*_OWN_NAMES.split(), *words & set(vars(builtins)), *_dispersion(problem)],
+        reserved=[*_OWN_NAMES.split(), *built_in, *_dispersion(problem)],
         functions={"initial": [model.initial[e] for e in model.states], "observed": seen.formulas},
     )
     given = {show(model.states[model.state_names.index(k)]): v for k, v in system.initial.items()}

@@ -1,5 +1,6 @@
 """Formulas as Python source. Users' names reach it only as identifiers that we have made."""
 
+import builtins
 import keyword
 import math
 import re
@@ -75,6 +76,11 @@ def number(value: float) -> str:
     if math.isfinite(value):
         return repr(value).removesuffix(".0")
     return "np.nan" if math.isnan(value) else "np.inf" if value > 0 else "-np.inf"
+
+
+def builtins_in(source: str) -> set[str]:
+    """Those of Python's own names that a user's must not hide from this source."""
+    return set(re.findall(r"\w+", source)) & set(vars(builtins))
 
 
 def _identifier(name: str) -> str:

@@ -1,8 +1,6 @@
 """The current run as a program that needs only NumPy and SciPy."""
 
-import builtins
 import inspect
-import re
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
@@ -13,9 +11,10 @@ from sympy.core.relational import Relational
 
 from ..core.declaration import Event, Model, Trigger
 from ..core.system import System
+from ..formats.draft.declarations import one_line
 from ..simulation.runs import FOR_DRAWING, Run, trace
 from . import scipy_solver
-from .python import Printer, number
+from .python import Printer, builtins_in, number
 from .tolerances import DEEPEST, absolute_tolerances, emptied
 
 _POINTS = 401
@@ -87,7 +86,8 @@ def program(
     trial = trace(system, start[:, None], t_end, _TRIAL)[0]
     changes = [f"{kind}_{i + 1}" for i in range(len(_changes(model))) for kind in ("new", "when")]
     symbols = [*model.states, *(each.symbol for each in model.parameters), *model.derived]
-    show = Printer(symbols, [*_OWN_NAMES.split(), *_builtins_used(), *changes, *reserved])
+    built_in = builtins_in(inspect.getsource(scipy_solver) + _TOLERANCE + _SMOOTH + _REPORT)
+    show = Printer(symbols, [*_OWN_NAMES.split(), *built_in, *changes, *reserved])
     blocks = [_function(name, model, show, each) for name, each in (functions or {}).items()]
     levels = _lock_comparisons(model, show)
     blocks += [_function("rates", model, show, model.equations.values()), _TOLERANCE]
@@ -122,11 +122,6 @@ def program(
         imports = ["import sys", *imports, 'sys.stdout.reconfigure(errors="replace")\n']
     top = "\n".join([_HEADER, *imports, *parameters, "", *settings, ""])
     return "\n\n".join([top, *[_POWER] * ("power" in show.uses), *blocks, *solver]), show
-
-
-def _builtins_used() -> set[str]:
-    source = inspect.getsource(scipy_solver) + _TOLERANCE + _SMOOTH + _REPORT
-    return set(re.findall(r"\w+", source)) & set(vars(builtins))
 
 
 def _changes(model: Model) -> list[Event | Trigger]:
@@ -184,8 +179,7 @@ def _piecewise_solver(
 
 def _comment(name: str, labels: Mapping[str, str] | None, before: str = "") -> str:
     """On one line, whatever the label holds."""
-    text = f"{before} {(labels or {}).get(name, '')}"
-    text = " ".join("".join(each if each.isprintable() else " " for each in text).split())
+    text = one_line(f"{before} {(labels or {}).get(name, '')}")
     return f"  # {text}" if text else ""
 
 

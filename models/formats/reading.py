@@ -20,7 +20,7 @@ from .draft.syntax import Node, Place, name
 from .pasting.conversion import Conversion, convert, joined, traced_error, traced_guess
 from .pasting.detection import likely_language
 from .pasting.listing import Line
-from .typed.lines import plain_characters
+from .typed.lines import FLOW, plain_characters
 from .typed.placeholders import note_placeholders
 from .typed.reader import read_typed
 from .xpp.reader import read_ode
@@ -31,8 +31,7 @@ _SMALL_SOURCE, _SMALL_KEPT, _LARGE_KEPT = 4000, 64, 6
 _XML = re.compile(r"\s*<[?!a-zA-Z]")
 _ARCHIVE = re.compile("PK\x03\x04|\x1f|%PDF")
 _WORD = re.compile(r'"[^"\n]*"|#.*|\w[\w.]*|\S')  # a label or a comment is one
-# Lines that only one of the two text formats has.
-_FLOW = re.compile(r" *\w* *(?:<?--?>|→) *\w* *:")
+# Lines that typed text never has.
 _ODE_COMMAND = re.compile(
     r"(?:@|![ \w]+=|#include |done *$|d *$|0 *=|\w+ *\(t *\+ *1\) *=|\w+\[[0-9]+\.\.[0-9]+\]"
     r"|(?:p|pa|par|params?|parameters?|i|init|initial|n|num|numbers?|aux) +[\w.]+ *="
@@ -98,7 +97,7 @@ def detect(text: str) -> Literal["typed", "ode", "sbml"]:
         return "sbml"
     for line in plain_characters(text[:MAX_TEXT_LENGTH]).split("\n"):
         words = " ".join(line.split())
-        if _FLOW.match(words):
+        if FLOW.match(words):
             break
         if _ODE_COMMAND.match(words):
             return "ode"

@@ -40,8 +40,7 @@ _LISTED_ROLES = {
 
 
 def write_remarks(outline: Outline, names: Mapping[Symbol, str]) -> Iterator[str]:
-    for which, listed in outline.lists.items():
-        yield f"epiphase {which}: {', '.join(names[each] for each in listed)}"
+    yield from (f"epiphase {each}" for each in outline.list_lines(names))
     clock = "time" if "t" in map(str.lower, names.values()) else "t"
     formula = Printer(names, clock, "acos(-1)")
     formula.name_delays(outline.model, "delay({state}, {lag})")

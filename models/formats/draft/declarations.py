@@ -172,7 +172,10 @@ class Draft:
         return name
 
 
+def one_line(text: str) -> str:
+    """With no control characters, and single spaces."""
+    return " ".join("".join(each if each.isprintable() else " " for each in text).split())
+
+
 def plain_label(text: str) -> str:
-    """One short line, with no control characters."""
-    printable = "".join(each if each.isprintable() else " " for each in text)
-    return " ".join(printable.split())[:MAX_LABEL_LENGTH].strip()
+    return one_line(text)[:MAX_LABEL_LENGTH].strip()

@@ -3,6 +3,8 @@
 import re
 from typing import Literal, TypeAlias
 
+from ..typed.lines import FLOW
+
 Language: TypeAlias = Literal["latex", "desolve", "odin", "madonna"]
 
 _COMMENT = re.compile(r'#.*|^ *%.*|"[^"\n]*"', re.MULTILINE)
@@ -13,7 +15,6 @@ _TEX = re.compile(
     r"|mu|lambda|Lambda|sigma|nu|rho|tau|omega|kappa|eta|theta|phi|(?:var)?epsilon)(?![a-z])"
     r"|\\\[|\$[^$\n]*=|_\{|& ?="
 )
-_FLOW = re.compile(r"^ *\w* *(?:<?--?>|→) *\w* *:", re.MULTILINE)
 _XPP = re.compile(r"^ *(?:@|done *$|(?:p|par|params?|aux|number) +\w+ *=)", re.MULTILINE | re.I)
 _METHOD = re.compile(r"^ *method +(?:rk[24]|euler|auto|stiff)\b", re.MULTILINE | re.IGNORECASE)
 _INIT = re.compile(r"^ *init(?: +[\w.\[\]]+| *\( *[\w.]+ *\)) *=", re.MULTILINE | re.IGNORECASE)
@@ -33,5 +34,5 @@ def likely_language(text: str) -> Language | None:
     ):
         return "madonna"
     return (
-        "latex" if _TEX.search(code) and not _FLOW.search(code) and not _INIT.search(code) else None
+        "latex" if _TEX.search(code) and not FLOW.search(code) and not _INIT.search(code) else None
     )

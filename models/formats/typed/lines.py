@@ -7,6 +7,8 @@ from collections.abc import Iterator
 from ..draft.parsing.grammar import CLOSERS
 from ..draft.parsing.passages import spaces
 
+FLOW = re.compile(r"^ *\w* *(?:<?--?>|→) *\w* *:", re.MULTILINE)  # only typed text has one
+
 _LOOKALIKES = {
     "-": "−–—‐‑‒﹣", "'": "′’‘´`ʹʼ", '"': "“”„「」", "*": "×·⋅∗•∙✕", "/": "÷⁄∕", ".": "。",
     ",": "、", "[": "【〔", "]": "】〕", "^": "ˆ", " ": "\u200b\u200c\u200d\u2060\ufeff\xad\t",

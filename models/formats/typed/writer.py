@@ -62,8 +62,7 @@ class _Writer:
             *(self._changes(self._time(each), each.assignments) for each in outline.events),
             *(self._changes(self._when(each), each.assignments) for each in outline.model.triggers),
         ]
-        lists = outline.lists.items()
-        settings = [f"{which}: {', '.join(names[e] for e in listed)}" for which, listed in lists]
+        settings = outline.list_lines(names)
         if "infected" not in outline.lists:  # a line to complete, which switches on R0
             likely = [names[each] for each in outline.start if _INFECTED.fullmatch(each.name)]
             settings.insert(0, f"# infected: {', '.join(likely) or '…'}")

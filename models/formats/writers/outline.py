@@ -93,6 +93,10 @@ class Outline:
         order = [*(each.symbol for each in self.parameters), *self.derived, *self.model.states]
         return {each: names[each] for each in [*order, *self.counters.values()]}
 
+    def list_lines(self, names: Mapping[Symbol, str]) -> list[str]:
+        lists = self.lists.items()
+        return [f"{which}: {', '.join(names[e] for e in listed)}" for which, listed in lists]
+
     def overrule_lines(self, formula: Callable[[Expr], str]) -> list[str]:
         return [
             f"{subject}: {formula(state)} = {formula(value)}"

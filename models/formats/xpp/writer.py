@@ -164,9 +164,8 @@ class _Writer:
         )
         if racing or outline.has_priorities or any(each.delay for each in triggers):
             raise InputError("format.no-waiting", fields=("format",))
-        model = outline.model
         sides = [side for e in triggers for test in e.condition.atoms(Eq, Ne) for side in test.args]
-        if not model.flowing.isdisjoint(model.inputs_of(sides)):
+        if self._flows(sides):
             raise InputError("format.no-equality", fields=("format",))
         for each, counted in zip(outline.events, outline.single_events(), strict=True):
             at_start = outline.system.evaluate((each.time,))[0] == 0
@@ -182,15 +181,19 @@ class _Writer:
                 )
             yield from self._flags(self._crossing(trigger.condition), trigger.assignments)
 
+    def _flows(self, formulas: Sequence[Expr]) -> bool:
+        """Whether any of them changes between events."""
+        model = self.outline.model
+        return not model.flowing.isdisjoint(model.inputs_of(formulas))
+
     def _reaching(self, time: Expr) -> str:
         return f"1 t-{self.formula.piece(time).within(Binding.PRODUCT)}"
 
     def _crossing(self, test: Basic) -> str:
         """A flag's sign and formula, which must start on one side of zero and can cross it."""
         if isinstance(test, Relational) and test.rel_op[0] in "<>":
-            gap, model = Algebra().subtract(*test.args), self.outline.model
-            flows = not model.flowing.isdisjoint(model.inputs_of([gap]))
-            if flows and self.outline.system.evaluate((gap,), self.outline.system.start())[0] != 0:
+            gap, system = Algebra().subtract(*test.args), self.outline.system
+            if self._flows([gap]) and system.evaluate((gap,), system.start())[0] != 0:
                 return f"{1 if test.rel_op[0] == '>' else -1} {self.formula(gap)}"
         return f"1 ({self.formula(test)})-0.5"
 
