@@ -10,7 +10,7 @@ from ...basics.numbers import exact
 from ...core.declaration import Event, Parameter, Trigger
 from ...core.system import System
 from ..writers.outline import Outline
-from ..writers.printing import Binding, Printer
+from ..writers.printing import Binding, Printer, clock_and_pi
 from .lines import plain_characters
 from .reader import DIALECT
 from .statements import MANNERS
@@ -32,10 +32,9 @@ def to_typed(
 class _Writer:
     def __init__(self, outline: Outline) -> None:
         self.outline = outline
-        own = {each.name for each in outline.symbols}
-        clock = "time" if "t" in own else "t"
+        clock, pi = clock_and_pi({each.name for each in outline.symbols})
         self.names = outline.names(str, [*_KEYWORDS, *[clock] * outline.reads_time])
-        self.formula = Printer(self.names, clock, "acos(-1)" if "pi" in own else "pi")
+        self.formula = Printer(self.names, clock, pi)
         model = outline.model
         shadowed = any(model.derived[e].name.lower() in DIALECT.functions for e in model.delays)
         form = "delay({state}, {lag})" if shadowed else f"{{state}}({clock} - {{lag}})"

@@ -1,6 +1,6 @@
 """Expressions as text with the usual operators. SymPy's printers evaluate and round as they go."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from enum import IntEnum
 from typing import NamedTuple
 
@@ -20,9 +20,10 @@ class Binding(IntEnum):
     LOGIC = 1
     COMPARISON = 2
     SUM = 3
-    PRODUCT = 4
-    POWER = 5
-    ATOM = 6
+    SIGN = 4
+    PRODUCT = 5
+    POWER = 6
+    ATOM = 7
 
 
 class Piece(NamedTuple):
@@ -59,6 +60,11 @@ def as_product(term: Expr) -> Product:
 def function_name(expression: Basic) -> str:
     name = type(expression).__name__
     return {"ceiling": "ceil", "loggamma": "lgamma"}.get(name, name.lower())
+
+
+def clock_and_pi(names: Collection[str]) -> tuple[str, str]:
+    """How typed text spells these beside a model's own names."""
+    return "time" if "t" in names else "t", "acos(-1)" if "pi" in names else "pi"
 
 
 class Printer:
