@@ -184,8 +184,10 @@ class _File(Infix):
                 meaning = self.renamed.get(key, key)
                 if meaning == "time":
                     return syntax.time(node.place)
-                if meaning in ("pi", "starttime"):
-                    return operation("pi", place=node.place) if key == "pi" else _zero(node.place)
+                if meaning == "pi":
+                    return operation("pi", place=node.place)
+                if meaning == "starttime":
+                    return _zero(node.place)
             return syntax.name(self.spellings.setdefault(key, node.name), node.place)
 
         return syntax.rewritten(formula, respelt)

@@ -102,3 +102,11 @@ def test_madonna_that_is_also_xppaut_is_read_as_that_with_a_note():
     text = "S' = -S\nINIT S = 1\nSTOPTIME = 5"
     assert "METHOD RK4" in parse(text).guesses[0].message.text()
     assert parse(f"METHOD RK4\n{text}").t_end == 5
+
+
+@pytest.mark.parametrize(
+    ("built_in", "meaning"), [("PI", lambda t: np.pi), ("TIME", float), ("STARTTIME", lambda t: 0)]
+)
+def test_a_name_that_madonna_renames_keeps_its_meaning(built_in, meaning):
+    model = parse(f"METHOD RK4\nRENAME {built_in} = other\nd/dt(S) = other - S\nINIT S = 1")
+    assert_rates(model, lambda t, S: (meaning(t) - S,))
