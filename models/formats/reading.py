@@ -161,5 +161,5 @@ def _typed_draft(text: str) -> Draft:
 
 
 def _require_few_words(text: str) -> None:
-    if len(_WORD.findall(text)) > MAX_WORDS:
+    if len(text) > MAX_WORDS and len(_WORD.findall(text)) > MAX_WORDS:
         raise Place().refusal("too-many.words", limit=MAX_WORDS)

@@ -26,6 +26,8 @@ _EVENT = re.compile(r"(?:at|when|every)\s[^:\n]*:", re.IGNORECASE)
 
 def plain_characters(text: str) -> str:
     """Full-width, styled and typographic characters as the ASCII or Greek ones they stand for."""
+    if text.isascii():
+        return text.translate(_PLAIN_ASCII)
     return text.translate({ord(each): _plain(each) for each in set(text)})
 
 
@@ -35,6 +37,9 @@ def _plain(character: str) -> str:
     if unicodedata.decomposition(character).startswith(_STYLED):
         character = unicodedata.normalize("NFKC", character)[0]
     return _PLAIN.get(character, character)
+
+
+_PLAIN_ASCII = {code: _plain(chr(code)) for code in range(128)}
 
 
 def logical_lines(text: str) -> Iterator[tuple[int, str]]:

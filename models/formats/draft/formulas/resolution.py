@@ -289,8 +289,8 @@ class Resolver:
 
     def _look_up(self, node: Node, at_start: bool) -> Expr:
         declaration = self.declaration(node)
-        if at_start and (declaration, True) in self._meanings:
-            return self._meanings[declaration, True]
+        if (known := self._meanings.get((declaration, at_start))) is not None:
+            return known
         if declaration.role is Role.START and (declaration, False) not in self._meanings:
             self._meanings[declaration, False] = self._meaning(declaration, at_start=False)
         return symbol(declaration.name)
