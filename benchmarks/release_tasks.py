@@ -26,7 +26,15 @@ from benchmarks.custom_models import age_structured
 from benchmarks.own_models import FLOW_COUNTS, analyse, first_run, four_states, with_flows
 from tests.browser.driver import Dashboard, Server
 
-VIEWS = ("diagram", "diagram with cycles", "regime map", "basins", "cycles in a frame")
+VIEWS = ("diagram", "diagram with cycles", "regime map", "basins", "cycles")
+_PLANES = {
+    "seir-nonlinear": (1.1, 0.079),
+    "siqs-quarantine": (55, 2.545),
+    "sir-vertical": (1024, 439),
+    "sis-contact": (11.5, 1.1),
+    "stage-structured": (18.8, 45.9),
+    "vertical-logistic": (88, 58.7),
+}
 _TOLERANCES = [first * 10.0**-power for power in range(7, 10) for first in (7, 5, 3, 2, 1)]
 _running = ExitStack()
 
@@ -78,7 +86,12 @@ def view(slug, typed, index, turn):
     system = system.changed(name, system.values[name] * (1 + 1e-6 * turn))
     ranges = [bifurcation.slider_range(paper, each) for each in paper.sweeps]
     bifurcation.median_ms = lambda work, _repeats=None: work  # so `views` gives the work itself
-    return timed(bifurcation.views(slug, system, *ranges)[1 + index])
+    work = bifurcation.views(slug, system, *ranges)[1 + index]
+    if VIEWS[index] == "basins":  # each tree would frame the plane its own way
+        *arguments, own = work.args
+        right, top = _PLANES[slug]
+        work = partial(work.func, *arguments, type(own)(0, right, 0, top))
+    return np.median([timed(work) for _ in range(9 if VIEWS[index] == "cycles" else 1)])
 
 
 def parse_and_run(count, turn):

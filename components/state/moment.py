@@ -59,11 +59,11 @@ class Moment:
     screen: Screen = field(default_factory=Screen)
     dragging: bool = False  # a frame, which leaves its dearer checks for the release
 
-    @property
+    @lazy
     def model(self) -> Model:
         return self.scenario.model
 
-    @property
+    @lazy
     def system(self) -> System:
         return self.scenario.system
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
-from typing import Any, TypeAlias, TypeVar, cast
+from typing import Any, TypeAlias, TypeVar
 
 import numpy as np
 
@@ -72,7 +72,8 @@ class Scenario:
 
     def __getitem__(self, option: Option[T]) -> T:
         held = self.options.get(option.key)
-        return option.default if held is None else cast(T, held[1])
+        value: T = option.default if held is None else held[1]
+        return value
 
     def updated(self, changes: Query) -> tuple["Scenario", Problems]:
         """With every good change made. A bad one leaves its value as it was."""
@@ -138,14 +139,10 @@ class Scenario:
         while not keys.isdisjoint(wanted):
             origin = {**self.origin, **{key: wanted[key] for key in ORIGIN_KEYS if key in wanted}}
             try:
-                system = System.of(
-                    model_from(old.model.slug, origin),
-                    old.values | {n: wanted[key] for n, key in parameters.items() if key in wanted},
-                    {
-                        **old.initial,
-                        **{n: wanted[key] for n, key in states.items() if key in wanted},
-                    },
-                )
+                model = model_from(old.model.slug, origin)
+                values = {name: wanted[key] for name, key in parameters.items() if key in wanted}
+                initial = {name: wanted[key] for name, key in states.items() if key in wanted}
+                system = System.of(model, old.values | values, {**old.initial, **initial})
             except InputError as error:
                 named = [*map(key_of_field, error.fields), *error.fields]
                 culprits = wanted.keys() & named or wanted.keys() & ORIGIN_KEYS

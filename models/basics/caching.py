@@ -43,7 +43,7 @@ def per_model(function: Callable[Concatenate[M, P], R]) -> Callable[Concatenate[
 
     @wraps(function)
     def remembered(model: M, /, *args: P.args, **kwargs: P.kwargs) -> R:
-        key = (function, args, *kwargs.items())
+        key = (function, args, *kwargs.items()) if args or kwargs else function
         result: R = model.cache.get(key, _MISSING)  # hashing formulas twice would show in a frame
         if result is _MISSING:
             result = model.cache[key] = function(model, *args, **kwargs)

@@ -62,7 +62,7 @@ class Parameter:
     valid: Interval = POSITIVE
     logarithmic: bool = False
 
-    @property
+    @lazy
     def name(self) -> str:
         return str(self.symbol.name)
 
@@ -115,7 +115,7 @@ class Threshold:
     # The next-generation R0. It has no formula: its symbol is a Dummy, and is on no tape.
     automatic: bool = False
 
-    @property
+    @lazy
     def name(self) -> str:
         return str(self.symbol.name)
 
@@ -296,7 +296,7 @@ class Model:
         """The states and parameters that they change."""
         return frozenset().union(*self.changes)
 
-    @property
+    @lazy
     def plotted(self) -> tuple[Symbol, ...]:
         return (*self.states, *self.outputs)
 

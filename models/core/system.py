@@ -163,7 +163,8 @@ def by_name(values: object, field: str) -> dict[str, object]:
 
 
 def _read_initial(model: Model, given: Mapping[str, object] | None) -> dict[str, float]:
-    given = by_name(given, "initial")
+    if not (given := by_name(given, "initial")):
+        return {}
     require_known(given, model.state_names, "state.unknown")
     signed = {each.name for each in model.signed}
     return {

@@ -35,8 +35,7 @@ def _proportional(system: System, run: Run) -> NDArray[np.bool_]:
     """Of the infected and the fallen, those whose rates are zero when they all are."""
     model, sizes = system.model, np.abs(run.states)
     fallen = (sizes < _FALLEN * np.maximum.accumulate(sizes, axis=1)).any(axis=1)
-    infected = np.array([each in model.infected for each in model.states])
-    chosen = (fallen | infected) & ~emptied(run)
+    chosen = (fallen | model.mask(model.infected)) & ~emptied(run)
     moments = run.moments[: len(sizes) + 1, np.linspace(0, run.t.size - 1, _LOOKS).astype(int)]
     while True:
         trial = moments.copy()

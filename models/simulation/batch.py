@@ -102,15 +102,14 @@ class Batch:
             self.trace[lanes, self.traced[lanes]] = self.now.T[lanes]
             self.traced[lanes] += 1
 
-    def recorded(self, lane: int) -> Array:
-        """A lane's moments so far, as columns like those of `now`."""
-        if self.tracing:
-            return np.asarray(self.trace[lane, : self.traced.item(lane)].T.copy())
-        times, samples = self.times[min(lane, len(self.times) - 1)], self.samples[lane].T.copy()
-        samples[len(self.model.states)] = times
-        if self.status.item(lane) == DONE:
-            return np.asarray(samples)
-        return np.asarray(samples[:, : np.searchsorted(times, self.t[lane], side="right")])
+    def recorded(self) -> list[Array]:
+        """Each lane's moments so far, as columns like those of `now`."""
+        moments, counts = self.trace, self.traced
+        if not self.tracing:
+            moments = self.samples
+            moments[:, :, len(self.model.states)] = self.times
+            counts = ((self.times <= self.t[:, None]) | (self.status == DONE)[:, None]).sum(axis=1)
+        return [moments[j, :count].T.copy() for j, count in enumerate(counts.tolist())]
 
     def _make_room(self, points: int) -> bool:
         """For so many more points in every trace, if the budget allows."""

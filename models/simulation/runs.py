@@ -42,7 +42,7 @@ class Ending(Enum):
 _ENDINGS = {each.value: each for each in Ending}
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)  # a frame makes a score of them, and freezing would show
 class Run:
     """One trajectory. If it ended early, it holds what came before that."""
 
@@ -135,12 +135,16 @@ def _runs(
     columns = system.parameters[:, None] if parameters is None else parameters
     agenda = stepped(model, starts, columns, times, tracing, effort)
     batch, runs = agenda.batch, []
-    for j, tally in enumerate(batch.tally.T.tolist()):
-        moments, ending = batch.recorded(j), _ENDINGS[tally[STATUS]]
-        first = system if parameters is None else replace(system, parameters=columns[:, j].copy())
-        later = [(t, replace(system, parameters=values)) for t, values in agenda.changes[j]]
+    tallies, times_reached = batch.tally.T.tolist(), batch.t.tolist()
+    for j, moments in enumerate(batch.recorded()):
+        tally = tallies[j]
+        systems: tuple[tuple[float, System], ...] = ((-np.inf, system),)
+        if parameters is not None or agenda.changes[j]:
+            first = system.parameters if parameters is None else parameters[:, j].copy()
+            settings = (-np.inf, first), *agenda.changes[j]
+            systems = tuple((t, replace(system, parameters=values)) for t, values in settings)
         runs.append(Run(
-            moments, moments[n], moments[:n], ending, batch.t.item(j), bool(tally[WAS_STIFF]),
-            bool(tally[UNDERFLOWED]), ((-np.inf, first), *later), tuple(agenda.fired[j]),
+            moments, moments[n], moments[:n], _ENDINGS[tally[STATUS]], times_reached[j],
+            bool(tally[WAS_STIFF]), bool(tally[UNDERFLOWED]), systems, tuple(agenda.fired[j]),
         ))  # fmt: skip
     return runs

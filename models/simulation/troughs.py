@@ -2,8 +2,11 @@
 
 import numpy as np
 from scipy.sparse.csgraph import connected_components
+from sympy import Add, Expr
 
+from ..basics.caching import per_model
 from ..basics.words import Message
+from ..core.declaration import Model
 from ..core.system import System
 from ..tape.eigenvalues import eigenvalues
 from ..tape.machine import Array, Indices
@@ -20,15 +23,21 @@ def fade_out(run: Run) -> Message | None:
     model = run.systems[0][1].model
     if not model.infected or run.t.size < 2:
         return None
-    sizes, count = run.evaluate(model.infected + model.compartments), len(model.infected)
-    infected, population = sizes[:count].sum(axis=0), sizes[count:].sum(axis=0).max(initial=0.0)
-    in_people = infected.max() >= 1 and population > _FEWEST_PEOPLE
+    infected, everyone = run.evaluate(_sums(model))
+    population = everyone.max(initial=0.0)
+    in_people = population > _FEWEST_PEOPLE and infected.max() >= 1
     least = 1.0 if in_people else _NORMALISED * population
-    falls = np.flatnonzero((infected[:-1] >= least) & (infected[1:] < least))
+    below = infected < least
+    (falls,) = (below[1:] > below[:-1]).nonzero()
     if not falls.size:
         return None
     key = "run.below-one" if in_people else "run.below-share"
     return Message(key, {"t": float(f"{run.t[falls[0] + 1]:.3g}")})
+
+
+@per_model
+def _sums(model: Model) -> tuple[Expr, ...]:
+    return tuple(Add(*each, evaluate=False) for each in (model.infected, model.compartments))
 
 
 def lost(run: Run) -> Message | None:

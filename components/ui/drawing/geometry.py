@@ -116,12 +116,12 @@ def _thinned(
 
 def arrowheads(axes: Axes, points: Array, size: float) -> Array:
     """A triangle on each piece of a curve, some way along it, or halfway if it is short."""
-    return axes.from_pixels(_arrowheads(axes.to_pixels(points), size))
+    return _arrowheads(axes.mapping, points, size)
 
 
-@kernel("f8[:, ::1](f8[:, ::1], f8)")
-def _arrowheads(pixels: Array, size: float) -> Array:
-    total = pixels.shape[1]
+@kernel(f"f8[:, ::1]({MAPPING}, {POINTS}, f8)")
+def _arrowheads(mapping: Mapping, points: Array, size: float) -> Array:
+    pixels, total = to_pixels(mapping, points), points.shape[1]
     result = np.full((2, 2 * total + 4), np.nan)
     along = np.zeros(total)
     count = first = 0
@@ -144,7 +144,7 @@ def _arrowheads(pixels: Array, size: float) -> Array:
                 count += 1
             count += 1
         first = last + 1
-    return result[:, : max(count - 1, 0)].copy()
+    return from_pixels(mapping, result[:, : max(count - 1, 0)])
 
 
 # One arrow of the direction field, as distances ahead and aside, and then a gap.

@@ -1,9 +1,11 @@
 """Placing labels beside what they name, clear of each other and of the curves."""
 
+import re
+
 import numpy as np
 
 from models.analysis.plane.contours import NOTHING
-from models.tape.jit import inner, kernel
+from models.tape.jit import kernel
 from models.tape.machine import Array
 
 from .palette import Colour
@@ -12,6 +14,7 @@ from .scene import LABEL_SIZE, Axes, Label, Look
 # Directions from a marked point, the most natural first. Pixels count downwards.
 _AROUND = np.array([[0.7, -0.7, 0.7, -0.7, 0, 1, -1, 0], [-1, -1, 1, 1, -1, 0, 0, 1]])
 _ALONG = np.array([0.8, 0.7, 0.88, 0.6, 0.5, 0.4, 0.3, 0.2, 0.12])  # shares of a curve's length
+_WIDE_LETTER = re.compile("[^\0-\u2e80]")
 
 
 class LabelPlacer:
@@ -39,7 +42,7 @@ class LabelPlacer:
         return self._best(spots, across, down, text, colour) if spots.size else []
 
     def _half_extent(self, text: str) -> tuple[float, float]:
-        letters = len(text) + 0.8 * sum(letter > "\u2e80" for letter in text)
+        letters = len(text) + 0.8 * len(_WIDE_LETTER.findall(text))
         return 0.27 * self._size * letters + 1, 0.5 * self._size
 
     def _best(
@@ -49,8 +52,9 @@ class LabelPlacer:
         best = _clearest(
             spots, across, down, axes.width, axes.height, taken, self._curves, self._faint
         )
-        self._taken.append((spots[0, best], spots[1, best], across, down))
-        x, y = axes.from_pixels(spots)[:, best].tolist()
+        spot = spots[:, best : best + 1]
+        self._taken.append((spot.item(0), spot.item(1), across, down))
+        (x,), (y,) = axes.from_pixels(spot).tolist()
         return [Label(x, y, text, colour)]
 
 
@@ -89,19 +93,18 @@ def _beside(pixels: Array, across: float, down: float, width: float, height: flo
     return spots
 
 
-@inner
+@kernel("i8(f8, f8, f8, f8, f8[:, ::1])", wide=True)
 def _crossings(x: float, y: float, across: float, down: float, lines: Array) -> int:
     """How many segments pass through a label's box."""
     count = 0
     for i in range(lines.shape[1] - 1):
         dx, dy = (lines[0, i + 1] - lines[0, i]) / 2, (lines[1, i + 1] - lines[1, i]) / 2
         gap_x, gap_y = lines[0, i] + dx - x, lines[1, i] + dy - y
-        if (
-            abs(gap_x) < across + abs(dx)
-            and abs(gap_y) < down + abs(dy)
-            and abs(dx * gap_y - dy * gap_x) < across * abs(dy) + down * abs(dx)
-        ):
-            count += 1
+        count += (
+            (abs(gap_x) < across + abs(dx))
+            & (abs(gap_y) < down + abs(dy))
+            & (abs(dx * gap_y - dy * gap_x) < across * abs(dy) + down * abs(dx))
+        )
     return count
 
 

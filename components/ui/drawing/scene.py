@@ -37,11 +37,11 @@ class Look:
     dark: bool = False
     large: bool = False  # presentation mode
 
-    @property
+    @lazy
     def type_scale(self) -> float:
         return 1.35 if self.large else 1.0
 
-    @property
+    @lazy
     def line_scale(self) -> float:
         return 1.7 if self.large else 1.0
 

@@ -157,7 +157,7 @@ class Ray:
         second_turn, radii = self._growth(hits), self._radii(hits)[:, 0]
         # A cycle may draw runs in within one turn, and then only that turn tells which way.
         merged = np.abs(np.diff(radii)) < _MERGED * np.diff(shares)
-        arrived = (np.r_[merged, False] | np.r_[False, merged]) & (np.abs(second_turn) < _DRIFT)
+        arrived = np.convolve(merged, (True, True)) & (np.abs(second_turn) < _DRIFT)  # either side
         growth = np.where(arrived, np.log(radii / shares), second_turn).tolist()
         if at_centre is not None and at_centre * growth[0] < 0 and math.isfinite(growth[0]):
             # So near a Hopf point, growth is linear in the square of the radius.

@@ -76,7 +76,7 @@ def _token(_: Model) -> object:
 def portrait(system: System, window: Window) -> Portrait:
     feasible, inputs = _feasible(system, window), survey_inputs(system)
     box = (float(window.left), float(window.right), float(window.bottom), float(window.top))
-    (left, right), (bottom, top) = window.grid(2, 2)[:, ::3].tolist()
+    (left, right), (bottom, top) = feasible.grid[:, :: COLUMNS * ROWS - 1].tolist()
     on_axis = _vanishes_on_axes(inputs, (left, right, bottom, top))
     rates = _rates(inputs, feasible.grid, on_axis)
     nullclines = []

@@ -187,7 +187,8 @@ class _Model:
             for index, rate in enumerate(rates[: len(names)]):
                 slot, by_rate = f"{vector}{index + 1}", _state_of(rate)
                 if by_rate not in used:
-                    by_rate = next((e for e in used if e.lower() == by_rate.lower()), by_rate)
+                    alike = (e for e in sorted(used) if e.lower() == by_rate.lower())
+                    by_rate = next(alike, by_rate)
                 lone = vector if len(names) == 1 else slot
                 if not (
                     names[index] or by_rate or f"{slot}#" in follower.unnamed or vector in used
