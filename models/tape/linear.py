@@ -7,21 +7,24 @@ import math
 
 import numpy as np
 
-from .jit import inner
+from .jit import inner, kernel
 from .machine import Array
 
 TINY = 1e-300  # added to a divisor that may be zero
 
 
-@inner
+@kernel("void(f8[:, ::1], i8, i8)", wide=True)
 def triangulate(matrix: Array, rows: int, columns: int) -> None:
     """Givens rotations on the first rows, until the first columns are upper triangular."""
     for c in range(columns):
+        square = matrix[c, c] ** 2  # kept apart, so that no root has to wait for the one before
         for r in range(c + 1, rows):
             if matrix[r, c] != 0.0:
-                inverse = 1 / math.sqrt(matrix[c, c] ** 2 + matrix[r, c] ** 2)
-                cosine, sine = matrix[c, c] * inverse, matrix[r, c] * inverse
-                for k in range(np.uint64(c), np.uint64(matrix.shape[1])):
+                square += matrix[r, c] ** 2
+                length = math.sqrt(square)
+                cosine, sine = matrix[c, c] / length, matrix[r, c] / length
+                matrix[c, c], matrix[r, c] = length, 0.0
+                for k in range(np.uint64(c + 1), np.uint64(matrix.shape[1])):
                     upper, lower = matrix[c, k], matrix[r, k]
                     matrix[c, k] = cosine * upper + sine * lower
                     matrix[r, k] = cosine * lower - sine * upper
