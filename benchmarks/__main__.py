@@ -6,7 +6,7 @@ from pathlib import Path
 
 ALL = """
 integration frames dragging bifurcation custom_page own_models delays periodic
-fitting coverage chance sensitivity generated network data_page classroom
+fitting coverage chance sensitivity generated network data_page classroom release
 """
 
 for name in sys.argv[1:] or ALL.split():

@@ -9,8 +9,9 @@ import json
 import os
 import runpy
 import sys
+import tempfile
 import time
-from contextlib import ExitStack
+from contextlib import ExitStack, nullcontext
 from functools import cache, partial
 from pathlib import Path
 
@@ -21,7 +22,7 @@ from scipy.integrate import solve_ivp
 
 import models
 from app import server
-from benchmarks import bifurcation, custom_page, dragging, frames, integration, network
+from benchmarks import bifurcation, classroom, custom_page, dragging, frames, integration, network
 from benchmarks.custom_models import age_structured
 from benchmarks.own_models import FLOW_COUNTS, analyse, first_run, four_states, with_flows
 from tests.browser.driver import Dashboard, Server
@@ -124,6 +125,24 @@ def visit(repeat, _turn):
     return 1e3 * network.visits(*_served(), "seir-nonlinear", None)[3 if repeat else 1]
 
 
+@cache
+def _recording():
+    browser, url = _served()
+    classroom.chromium = partial(nullcontext, browser)
+    folder = Path(_running.enter_context(tempfile.TemporaryDirectory()))
+    (folder / "recording.json").write_text(json.dumps(classroom.record(url)), "utf-8")
+    return folder
+
+
+def in_class(kind, request, _turn):
+    """The median wait of forty students."""
+    folder = _recording()
+    with Server() as running:
+        rows = list(classroom.replay(running, folder, "", 40, 10, [kind]))
+    assert not any(int(failed) for _, _, _, failed, *_ in rows)
+    return next(float(median) for _, name, _, _, median, *_ in rows if name == request)
+
+
 def tasks():
     """Each one's name, its turns for a pair of processes, and its function."""
     yield "integration", 20, lambda _: timed(integration.ours, _loosest_tolerance())
@@ -150,6 +169,8 @@ def tasks():
     yield "visit: repeat", 3, partial(visit, True)
     for slug in models.slugs():
         yield f"redraw: {slug}", 3, lambda _, slug=slug: 1e3 / dragging.our_rate(*_served(), slug)
+    yield "class: arriving", 2, partial(in_class, "Arriving", "page")
+    yield "class: dragging", 4, partial(in_class, "Dragging", "frame")
 
 
 def main():
