@@ -44,5 +44,5 @@ handle_errors(server)
 guard(app)
 static_files = StaticFiles(server)
 
-warm_up(app)
-static_files.load(app)
+with static_files.loading(app):
+    warm_up()

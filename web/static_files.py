@@ -7,7 +7,9 @@ import gzip
 import hashlib
 import mimetypes
 import pkgutil
+from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -57,13 +59,15 @@ class StaticFiles:
         server.before_request(self._serve)
         server.after_request(_compress_answer)
 
-    def load(self, app: Dash) -> None:
-        """Call after the first page was served, since only then does Dash know its files."""
+    @contextmanager
+    def loading(self, app: Dash) -> Iterator[None]:
+        """Compresses on other cores while the caller gets on with its own work."""
+        app.server.test_client().get(app.config.routes_pathname_prefix)  # Dash lists its files here
         contents = _contents(app)
         with ThreadPoolExecutor() as pool:
-            self._files = dict(
-                zip(contents, pool.map(_prepared, contents, contents.values()), strict=True)
-            )
+            files = pool.map(_prepared, contents, contents.values())
+            yield
+            self._files = dict(zip(contents, files, strict=True))
 
     def _serve(self) -> flask.Response | None:
         request = flask.request

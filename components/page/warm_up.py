@@ -2,8 +2,6 @@
 
 import gc
 
-from dash import Dash
-
 from ..views import shell
 from . import frames
 from .model_cards import thumbnail
@@ -12,8 +10,7 @@ from .request import PageRequest
 _OBJECTS_IN_A_FRAME = 10_000  # at most. They die with it, so a search among them finds nothing
 
 
-def warm_up(app: Dash) -> None:
-    app.server.test_client().get(app.config.routes_pathname_prefix)  # Dash sets itself up here
+def warm_up() -> None:
     for slug in shell.model_slugs():
         thumbnail(slug)
         frames.settled(PageRequest(slug=slug))
