@@ -148,3 +148,14 @@ def test_every_spelling_finds_a_saddle_that_no_count_misses(number):
 )
 def test_what_a_run_cannot_show_is_left_unsaid(number):
     assert not examine(5203, number, spellings=2, checks=["sentence"]).having("wrong")
+
+
+@pytest.mark.parametrize(
+    "number",
+    [
+        pytest.param(3576, id="far beyond the saddle that was found"),
+        pytest.param(4233, id="beside the disease-free state of three groups"),
+    ],
+)
+def test_every_spelling_finds_a_second_stable_state(number):
+    assert not examine(6311, number, spellings=2, checks=["spellings"]).findings

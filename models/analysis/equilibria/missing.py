@@ -27,6 +27,7 @@ _ROUGH, _LONGER = Effort(rtol=1e-3, max_steps=400, max_work=2e7), 100  # times t
 _MOST_COUNTED = 2e5  # pairs of a face and a root, times the states cubed: about a millisecond
 _MOST_FACES = 4  # that are run, the smallest first
 _SEED = 1e-3  # of the start, for a state of the face that starts empty
+_PAST = 0.1  # of each state of a saddle
 _PREVALENCES = (1e-3, 1e-2)
 _THINNER = (0.5, 0.2, 0.05, 0.01, 1e-3)  # shares of the hosts, beside as many vectors as ever
 _LADDER = 0.7 ** np.arange(1, 33)  # shares of the way between two roots, down five decades
@@ -50,14 +51,21 @@ class Census:
         """The wanting faces, less those with only the origin, as where a population grows."""
         return np.asarray(self.wanting & (self.held @ self.roots.any(axis=1)))
 
+    @property
+    def _beyond(self) -> list[Array]:
+        """Just past each saddle, seen from an attractor, since another may lie that way."""
+        attracting, held = self.attracting[self.doubtful], self.held[self.doubtful]
+        pairs = self.roots[np.argwhere(attracting.T @ (held & ~attracting))[:_MOST_FACES]]
+        return [far + _PAST * np.abs(far) * np.sign(far - near) for near, far in pairs]
+
     @lazy
     def runs(self) -> list[Array]:
-        """[state, time] of rough runs: from the start, and on the smaller wanting faces."""
+        """[state, time] of rough runs: from the start, on small wanting faces, past saddles."""
         start = self.system.start()
         seeded = np.where(start != 0, start, _SEED * size_of(start))
         faces = self.faces[:-1][self.wanting[:-1]][:_MOST_FACES]
         span = _LONGER * self.system.model.t_end
-        runs = trace(self.system, np.vstack([start, seeded * faces]).T, span, _ROUGH)
+        runs = trace(self.system, np.vstack([start, seeded * faces, *self._beyond]).T, span, _ROUGH)
         return [each.states for each in runs if each.t.size]
 
 
