@@ -159,3 +159,7 @@ def test_what_a_run_cannot_show_is_left_unsaid(number):
 )
 def test_every_spelling_finds_a_second_stable_state(number):
     assert not examine(6311, number, spellings=2, checks=["spellings"]).findings
+
+
+def test_a_remnant_that_outlives_the_disease_is_not_called_empty():
+    assert not examine(6311, 816, spellings=2, checks=["sentence"]).findings

@@ -128,6 +128,7 @@ class _Judge:
         self.cycles = [each for each in cycles if each.stable]
         self.peaks, self.underflows = np.abs(system.start()), 0
         self.push: Array | None = None  # for the start of the next leg
+        self.emptying = False  # whether every state was going in the last leg
         self.size = max(np.abs(each).max() for each in [self.peaks, *(e.state for e in equilibria)])
         self.stable = [each for each in self.points if each.stability == "stable"]
         rates = [abs(rate) for each in self.stable for rate in each.eigenvalues.real.tolist()]
@@ -174,6 +175,10 @@ class _Judge:
             return LongRun("settles" if still else "undecided", ~gone)
         if run.t[-1] < self.slowest:  # too soon to tell a slow approach from none
             return LongRun("undecided", ~gone)
+        was_emptying, self.emptying = self.emptying, not moving.any()
+        remnant = (now > _VANISHED * self.peaks)[self.active].any()
+        if self.emptying and remnant and not was_emptying and run.ending is Ending.DONE:
+            return LongRun("undecided", ~gone)  # the fall may stop, as when the disease goes first
         scale = np.where(self.signed, self.peaks, now)
         if (np.ptp(np.hstack([early, late]), axis=1) <= _AT_REST * scale)[moving].all():
             near = next((each for each in self.points if self._holds(each, late[:, -1:])), None)
