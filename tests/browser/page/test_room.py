@@ -6,6 +6,8 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 
 import models
+from components.state.source_links import pack
+from models.formats import examples
 
 
 def serious_findings(dashboard):
@@ -122,3 +124,10 @@ def test_a_phone_shows_the_whole_table_once_the_sliders_are_passed(new_dashboard
     }).length"""
     assert page.locator("#equilibria td").count() == 15
     assert page.locator("#equilibria td").evaluate_all(hidden) == 0
+
+
+def test_a_phone_has_room_for_a_sentence_and_its_aside(new_dashboard):
+    source = pack(examples()["sir"].source("en"))
+    dashboard = new_dashboard(size=(390, 780)).open("custom", {"src": source})
+    assert "Fewer than one individual" in dashboard.text("#aside")
+    assert dashboard.page.locator(".outcome").evaluate("e => e.scrollHeight <= e.clientHeight")
