@@ -161,5 +161,14 @@ def test_every_spelling_finds_a_second_stable_state(number):
     assert not examine(6311, number, spellings=2, checks=["spellings"]).findings
 
 
+def test_a_whole_group_of_fixed_size_is_not_taken_for_hidden_cases():
+    assert not examine(7411, 4468, spellings=2, checks=["R0"]).findings
+
+
+@pytest.mark.slow
+def test_deep_waves_that_wear_the_population_down_are_not_called_lasting():
+    assert not examine(7411, 1348, spellings=2, checks=["sentence"]).having("wrong")
+
+
 def test_a_remnant_that_outlives_the_disease_is_not_called_empty():
     assert not examine(6311, 816, spellings=2, checks=["sentence"]).findings

@@ -80,14 +80,16 @@ def long_run(
         run = given or trace(system, state[:, None], span, effort)[0]
         with np.errstate(all="ignore"):
             troughs: list[float] = []
+            sizes: list[float] = []
             while steps == ON_RELEASE and resumes and (back := judge.comeback(run)):
                 troughs.append(back.after)
+                sizes.append(back.state[judge.active & ~judge.signed].sum())
                 latest = troughs[-_FEWEST_WAVES:]
                 alike = len(latest) == _FEWEST_WAVES and np.ptp(latest) < _SAME_TROUGHS * back.after
                 # A population that is still gone at each return was only raised by that return.
                 if alike and (back.state <= _VANISHED * judge.peaks)[judge.active].all():
                     return LongRun("settles", ~judge.active & (back.state > 0))
-                if alike and not judge.sinks.any():
+                if alike and not (judge.sinks.any() or _drifts(np.array(sizes[-_FEWEST_WAVES:]))):
                     # Each return forgets how deep a rival strain lay, and so repeats one race.
                     sunk = (judge.peaks > 0) & (back.state <= _REMNANT * judge.peaks)
                     alone = growing_strains(system, back.state, np.flatnonzero(sunk)) <= 1

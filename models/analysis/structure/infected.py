@@ -45,13 +45,15 @@ def infected_states(model: Model) -> Mask:
 
 
 def _doubt(model: Model, listed: Mask, hidden: Mask) -> tuple[int, int]:
-    """Whether a whole population is among the hidden, so that I/N is 0/0, and how many catch it.
+    """Whether a whole population is among the hidden, and how many catch it.
 
-    The start shows it too, where the population has a class such as R that is still empty.
+    A fixed total shows the first, and so does I/N as 0/0, if only at a start where R is empty.
     """
     healthy = np.array([typical_state(model), at_defaults(model).start()]) * ~(listed | hidden)
     rates = rates_tape(model)(healthy.T.copy(), nearby_parameters(model)[:, 0])
-    return int(np.isnan(rates[listed]).any(axis=0).sum()), int((hidden & _catching(model)).sum())
+    whole = sum(not row[~(listed | hidden)].any() for row in structural_totals(model).weights)
+    undefined = int(np.isnan(rates[listed]).any(axis=0).sum())
+    return whole + undefined, int((hidden & _catching(model)).sum())
 
 
 @per_model
