@@ -161,8 +161,12 @@ def test_every_spelling_finds_a_second_stable_state(number):
     assert not examine(6311, number, spellings=2, checks=["spellings"]).findings
 
 
-def test_a_whole_group_of_fixed_size_is_not_taken_for_hidden_cases():
-    assert not examine(7411, 4468, spellings=2, checks=["R0"]).findings
+@pytest.mark.parametrize(
+    ("seed", "number"),
+    [pytest.param(7411, 4468, id="of fixed size"), pytest.param(8527, 1537, id="that breeds")],
+)
+def test_a_whole_group_is_not_taken_for_hidden_cases(seed, number):
+    assert not examine(seed, number, spellings=2, checks=["R0"]).findings
 
 
 @pytest.mark.slow

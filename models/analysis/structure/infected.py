@@ -5,7 +5,7 @@ from sympy import Expr, Symbol
 
 from ...basics.caching import per_model
 from ...core.declaration import TIME, Model
-from ...core.tapes import rates_tape
+from ...core.tapes import jacobian_tape, rates_tape
 from ...tape.machine import Array, Mask
 from .conservation import at_defaults, counters, generic_parameters, size_of, structural_totals
 from .faces import Closure
@@ -39,13 +39,16 @@ def infected_states(model: Model) -> Mask:
         close = Closure(model, parameters, size_of(start))
         faces = (close.largest(listed[None], order)[0] for order in (by_habit, by_size))
         ways = [active & ~face & ~listed for face in faces if not (face & listed).any()]
-        if ways := [each for each in ways if not _holds_the_hosts(model, each, start)]:
-            return np.asarray(listed | min(ways, key=lambda each: _doubt(model, listed, each)))
+        ways = [each for each in ways if not _holds_the_hosts(model, each, start)]
+        if ways and (ways[0] != ways[-1]).any():
+            ways.sort(key=lambda each: _doubt(model, listed, each))
+        if ways:
+            return np.asarray(listed | ways[0])
     return listed
 
 
-def _doubt(model: Model, listed: Mask, hidden: Mask) -> tuple[int, int]:
-    """Whether a whole population is among the hidden, and how many catch it.
+def _doubt(model: Model, listed: Mask, hidden: Mask) -> tuple[int, int, bool]:
+    """Whether a whole population is among the hidden, how many catch it, and whether they breed.
 
     A fixed total shows the first, and so does I/N as 0/0, if only at a start where R is empty.
     """
@@ -53,7 +56,15 @@ def _doubt(model: Model, listed: Mask, hidden: Mask) -> tuple[int, int]:
     rates = rates_tape(model)(healthy.T.copy(), nearby_parameters(model)[:, 0])
     whole = sum(not row[~(listed | hidden)].any() for row in structural_totals(model).weights)
     undefined = int(np.isnan(rates[listed]).any(axis=0).sum())
-    return whole + undefined, int((hidden & _catching(model)).sum())
+    return whole + undefined, int((hidden & _catching(model)).sum()), _breed(model, hidden)
+
+
+def _breed(model: Model, group: Mask) -> bool:
+    """Whether a few in these states multiply when nothing else is present, as no cases do."""
+    few = typical_state(model) * np.where(group, _FEWER, _ABSENT)
+    slopes = jacobian_tape(model)(few[:, None], nearby_parameters(model)[:, 0])
+    block = np.nan_to_num(slopes.reshape(few.size, -1)[np.ix_(group, group)])
+    return bool((np.linalg.eigvals(block).real > _ROUNDING * np.abs(block).max(initial=0)).any())
 
 
 @per_model
