@@ -8,6 +8,7 @@ from .model_cards import thumbnail
 from .request import PageRequest
 
 _OBJECTS_IN_A_FRAME = 10_000  # at most. They die with it, so a search among them finds nothing
+_YOUNGER_SEARCHES = 2  # before each deeper one. Only the deepest frees a model that is done with
 
 
 def warm_up() -> None:
@@ -16,4 +17,4 @@ def warm_up() -> None:
         frames.settled(PageRequest(slug=slug))
     # Never scanning these objects again spares frames a pause, and keeps their pages shared.
     gc.freeze()
-    gc.set_threshold(_OBJECTS_IN_A_FRAME)
+    gc.set_threshold(_OBJECTS_IN_A_FRAME, _YOUNGER_SEARCHES, _YOUNGER_SEARCHES)
